@@ -1,0 +1,54 @@
+// Package memo shares work between goroutines, mods and revisions.
+package memo
+
+import (
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Map computes each key's value once. The zero value is ready to use.
+type Map[K comparable, V any] struct {
+	mu              sync.Mutex
+	current, before map[K]func() V
+}
+
+// Get returns the value for key. Concurrent callers wait for the first one's result.
+func (m *Map[K, V]) Get(key K, compute func() V) V {
+	m.mu.Lock()
+	value, ok := m.current[key]
+	if !ok {
+		if value, ok = m.before[key]; !ok {
+			value = sync.OnceValue(compute)
+		}
+		if m.current == nil {
+			m.current = map[K]func() V{}
+		}
+		m.current[key] = value
+	}
+	m.mu.Unlock()
+	return value()
+}
+
+// Sweep forgets what was not asked for since the last sweep, so that a long watch stays small.
+func (m *Map[K, V]) Sweep() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.before, m.current = m.current, nil
+}
+
+// Parallel maps items on every core. Results keep the order of items.
+func Parallel[T, R any](items []T, work func(T) R) []R {
+	results := make([]R, len(items))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, item := range items {
+		group.Go(func() error {
+			results[i] = work(item)
+			return nil
+		})
+	}
+	_ = group.Wait() // no task returns an error
+	return results
+}

@@ -1,0 +1,131 @@
+// Package source reads the user's files: trees on disk or at a git revision,
+// decoding, line endings and positions.
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// MaxFileSize is the largest file that is read.
+const MaxFileSize = 64 << 20
+
+// MaxNesting is how deep brackets may nest in any file.
+const MaxNesting = 1000
+
+// File is a decoded text file.
+type File struct {
+	// Path is relative to the project folder, with forward slashes.
+	Path string
+	// Text is UTF-8 without a byte-order mark. Line endings are as saved.
+	Text     string
+	Encoding Encoding
+
+	once       sync.Once
+	lineStarts []int
+}
+
+// NewFile decodes raw, whatever encoding it was saved in.
+func NewFile(path string, raw []byte) *File {
+	text, encoding := decode(raw)
+	return &File{Path: path, Text: text, Encoding: encoding}
+}
+
+func (f *File) lines() []int {
+	f.once.Do(func() {
+		f.lineStarts = []int{0}
+		for i := range len(f.Text) {
+			if c := f.Text[i]; c == '\n' || c == '\r' && !strings.HasPrefix(f.Text[i+1:], "\n") {
+				f.lineStarts = append(f.lineStarts, i+1)
+			}
+		}
+	})
+	return f.lineStarts
+}
+
+// Line returns the line, from 1, that holds a byte offset.
+func (f *File) Line(offset int) int {
+	index, exact := slices.BinarySearch(f.lines(), offset)
+	if exact {
+		index++
+	}
+	return index
+}
+
+// LineCount returns the number of lines, counting the empty one after a final line break.
+func (f *File) LineCount() int { return len(f.lines()) }
+
+// LineSpan returns a line without its line break.
+func (f *File) LineSpan(line int) Span {
+	starts := f.lines()
+	start, end := starts[line-1], len(f.Text)
+	if line < len(starts) {
+		end = starts[line]
+	}
+	return f.Span(start, start+len(strings.TrimRight(f.Text[start:end], "\r\n")))
+}
+
+// Span returns a range of the file's text.
+func (f *File) Span(start, end int) Span { return Span{File: f, Start: start, End: end} }
+
+// Start returns the place for findings about the file as a whole.
+func (f *File) Start() Span { return Span{File: f} }
+
+// InPackage reports whether the file belongs to a dependency, which the user cannot edit.
+func (f *File) InPackage() bool { return strings.Contains("/"+f.Path, "/node_modules/") }
+
+// Span is a range of bytes in a file's Text.
+type Span struct {
+	File       *File
+	Start, End int
+}
+
+// Text returns what the span covers.
+func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
+
+// Line returns the span's first line, from 1.
+func (s Span) Line() int { return s.File.Line(s.Start) }
+
+// Column returns the span's first column, from 1, in characters.
+func (s Span) Column() int {
+	return utf8.RuneCountInString(s.File.Text[s.File.lines()[s.Line()-1]:s.Start]) + 1
+}
+
+// String returns "path:line".
+func (s Span) String() string { return fmt.Sprintf("%s:%d", s.File.Path, s.Line()) }
+
+// Edit replaces a span with new text.
+type Edit struct {
+	At   Span
+	Text string
+}
+
+// Problem is something wrong at a place in a user's file.
+type Problem struct {
+	At      Span
+	Message string
+	// Subject names what the problem is about, without line numbers, so that it can be
+	// recognised in another revision. When empty, the file is the subject.
+	Subject string
+	// Fix is set only when it is certain.
+	Fix *Edit
+}
+
+// Problemf returns a problem with a formatted message.
+func Problemf(at Span, format string, args ...any) *Problem {
+	return &Problem{At: at, Message: fmt.Sprintf(format, args...)}
+}
+
+// Error describes the problem with its position.
+func (p *Problem) Error() string {
+	return fmt.Sprintf("%s:%d: %s", p.At, p.At.Column(), p.Message)
+}
+
+// Skipped is a check that could not run.
+type Skipped struct {
+	Check  string `json:"check"`
+	Reason string `json:"reason"`
+}
