@@ -1,0 +1,159 @@
+package project
+
+import (
+	"errors"
+	"io/fs"
+	"path"
+	"regexp"
+	"strings"
+
+	tsgo "github.com/microsoft/typescript-go/shim"
+
+	"github.com/org/bf6-portal-action/internal/jsondoc"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// IsStringsName reports whether a file is named as a strings file.
+func IsStringsName(name string) bool { return source.HasSuffix(name, "strings.json") }
+
+func isScript(name string) bool {
+	return source.HasSuffix(name, ".ts", ".mts") && !source.HasSuffix(name, ".d.ts", ".d.mts")
+}
+
+func isTest(name string) bool { return source.HasSuffix(name, ".test.ts", ".spec.ts") }
+
+func isModlib(name string) bool { return source.HasSuffix("/"+name, "/modlib/index.ts") }
+
+var handlerLike = regexp.MustCompile(`^(OnGameMode|OnPlayer|Ongoing)[A-Z]`)
+
+// usesPortal reports whether a script calls the game's API or declares one of its handlers.
+func usesPortal(tree *source.Tree, name string) bool {
+	file, err := tree.Read(name)
+	if err != nil {
+		return false
+	}
+	var before tsgo.Token
+	for token := range tsgo.Tokens(file.Text) {
+		if before.Text == "mod" && token.Kind == tsgo.KindDotToken || before.Kind == tsgo.KindFunctionKeyword && handlerLike.MatchString(token.Text) {
+			return true
+		}
+		before = token
+	}
+	return false
+}
+
+// IsTypings reports whether a declaration file declares the namespace "mod".
+func IsTypings(tree *source.Tree, name string) bool {
+	file, err := tree.Read(name)
+	if err != nil || !strings.Contains(file.Text, "mod") {
+		return false
+	}
+	var before tsgo.Token
+	for token := range tsgo.Tokens(file.Text) {
+		if before.Kind == tsgo.KindNamespaceKeyword && token.Text == "mod" {
+			return true
+		}
+		before = token
+	}
+	return false
+}
+
+type fileKind int
+
+const (
+	otherFile fileKind = iota
+	mapFile
+	experienceFile
+)
+
+var (
+	mapFolder  = regexp.MustCompile(`(?i)(^|/)(spatials?|spatial_json|maps|exported)/[^/]+\.json$`)
+	plainField = regexp.MustCompile(`(?i)"objid"\s*:`)
+)
+
+// sniff tells maps and saved experiences by their top-level keys. A file that cannot be read
+// counts as a map if its name or folder says so, so that the cause is reported.
+func sniff(tree *source.Tree, name string) fileKind {
+	if !source.HasSuffix(name, ".json", ".spatial", ".txt") && path.Ext(name) != "" || IsStringsName(name) {
+		return otherFile
+	}
+	if source.HasSuffix(name, ".spatial.json") {
+		return mapFile
+	}
+	file, err := tree.Read(name)
+	if err != nil || file.IsLFSPointer() || strings.TrimSpace(file.Text) == "" {
+		if mapFolder.MatchString(name) && !errors.Is(err, fs.ErrNotExist) {
+			return mapFile
+		}
+		return otherFile
+	}
+	kind, wellFormed := sniffKeys(file.Text)
+	if !wellFormed && source.HasSuffix(name, ".json") &&
+		(strings.Contains(file.Text, `"Portal_Dynamic"`) || strings.Contains(file.Text, `"objects"`) && plainField.MatchString(file.Text)) {
+		return mapFile
+	}
+	return kind
+}
+
+func sniffKeys(text string) (kind fileKind, wellFormed bool) {
+	if !strings.HasPrefix(strings.TrimSpace(text), "{") {
+		return otherFile, strings.HasPrefix(strings.TrimSpace(text), "[")
+	}
+	decoder := jsondoc.NewDecoder(text)
+	if _, err := decoder.ReadToken(); err != nil {
+		return otherFile, false
+	}
+	for decoder.PeekKind() != '}' {
+		token, err := decoder.ReadToken()
+		if err != nil {
+			return otherFile, false
+		}
+		switch key, isList := strings.ToLower(token.String()), decoder.PeekKind() == '['; {
+		case isList && (key == "portal_dynamic" || key == "objects" && plainField.MatchString(text)):
+			return mapFile, true
+		case isList && key == "maprotation" && strings.Contains(text, `"attachments"`):
+			return experienceFile, true
+		}
+		if decoder.SkipValue() != nil {
+			return otherFile, false
+		}
+	}
+	return otherFile, true
+}
+
+var levelMark = regexp.MustCompile(`(?m)^\s*\[node name="(Static"[^\n]*parent="\."|MP_[^"]*"( type="\w+")?( unique_id=\d+)?\])`)
+
+// isScene reports whether a file is the scene of a level, not a prefab or part of Godot's editor.
+func isScene(tree *source.Tree, name string) bool {
+	if !source.HasSuffix(name, ".tscn") || source.HasSuffix(Stem(name), "_terrain", "_assets") {
+		return false
+	}
+	file, err := tree.Read(name)
+	if err != nil || file.IsLFSPointer() || strings.TrimSpace(file.Text) == "" {
+		return source.HasSuffix(path.Dir(name), "levels", "scenes") || strings.HasPrefix(strings.ToUpper(path.Base(name)), "MP_")
+	}
+	return levelMark.MatchString(file.Text)
+}
+
+var ledgerName = regexp.MustCompile(`(?i)ledger|obj[-_ ]?ids?|^ids\.`)
+
+// isLedger reports whether a file is the team's table of ids.
+func isLedger(tree *source.Tree, name string) bool {
+	named := ledgerName.MatchString(path.Base(name))
+	if source.HasSuffix(name, ".xlsx", ".xls", ".ods") {
+		return named && !strings.HasPrefix(path.Base(name), "~$") // Excel's lock file
+	}
+	if !source.HasSuffix(name, ".csv", ".tsv") && (!named || !source.HasSuffix(name, ".md")) {
+		return false
+	}
+	file, err := tree.Read(name)
+	if err != nil {
+		return named
+	}
+	text := strings.NewReplacer(" ", "", "_", "").Replace(strings.ToLower(file.Text))
+	if source.HasSuffix(name, ".md") {
+		return strings.Contains(text, "objid") && strings.Contains(text, "|")
+	}
+	return named && source.HasSuffix(Stem(name), "ledger") ||
+		strings.Contains(text, "objid") && (named || strings.Contains(text, "purpose") || strings.Contains(text, "getter"))
+}
