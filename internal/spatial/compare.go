@@ -1,0 +1,166 @@
+package spatial
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/org/bf6-portal-action/internal/jsondoc"
+	"github.com/org/bf6-portal-action/internal/spelling"
+)
+
+// Difference is one way in which two versions of an object differ.
+type Difference struct {
+	Property string
+	// Text describes it: "moved 4.9 m", "ObjId 5 -> 6".
+	Text string
+}
+
+// editorKeys leak from Godot into a map and mean nothing to the game.
+var editorKeys = []string{"color", "visible", "physics_interpolation_mode", "groups", "index", "unique_id"}
+
+// identityKeys are compared as what they stand for, not as properties.
+var identityKeys = []string{"name", "id", "path", "linked", "objid", "position", "points", "right", "up", "front"}
+
+// Compare returns how an object differs from an earlier version, ignoring its name and place in the tree.
+// renamed maps an earlier path to its present one, so that a link which follows a rename is no change.
+func Compare(before, after *Object, renamed map[string]string) []Difference {
+	differences := compareGeometry(before, after)
+	if before.EffectiveID() != after.EffectiveID() {
+		differences = append(differences, Difference{"ObjId", fmt.Sprintf("ObjId %s → %s", idText(before), idText(after))})
+	}
+	var seen []string
+	for _, member := range slices.Concat(after.Value.Members(), before.Value.Members()) {
+		key := strings.ToLower(member.Key)
+		if slices.Contains(seen, key) || slices.Contains(identityKeys, key) || slices.Contains(editorKeys, key) || IsMetadata(key) {
+			continue
+		}
+		seen = append(seen, key)
+		old, now := before.Value.GetFold(key), after.Value.GetFold(key)
+		switch {
+		case before.isLink(member.Key) || after.isLink(member.Key):
+			if text := compareLinks(before.Targets(member.Key), after.Targets(member.Key), renamed); text != "" {
+				differences = append(differences, Difference{member.Key, "relinked " + member.Key + ": " + text})
+			}
+		case !Equal(old, now):
+			differences = append(differences, Difference{member.Key, fmt.Sprintf("%s %s → %s", member.Key, valueText(old), valueText(now))})
+		}
+	}
+	return differences
+}
+
+func (o *Object) isLink(property string) bool {
+	return slices.ContainsFunc(o.Value.Get("linked").Elements(), func(name *jsondoc.Value) bool { return name.Str() == property })
+}
+
+func idText(o *Object) string {
+	if o.EffectiveID() == Unset {
+		return "none"
+	}
+	return fmt.Sprint(o.EffectiveID())
+}
+
+func valueText(value *jsondoc.Value) string {
+	switch {
+	case value == nil:
+		return "default"
+	case value.Is(jsondoc.String):
+		return spelling.Shorten(value.Text, 40)
+	}
+	return spelling.Shorten(string(value.Compact()), 40)
+}
+
+func compareLinks(before, after []*jsondoc.Value, renamed map[string]string) string {
+	var old, now []string
+	for _, target := range before {
+		if path, ok := renamed[target.Text]; ok {
+			old = append(old, path)
+		} else {
+			old = append(old, target.Text)
+		}
+	}
+	for _, target := range after {
+		now = append(now, target.Text)
+	}
+	if slices.Equal(old, now) {
+		return ""
+	}
+	var parts []string
+	if gained := slices.DeleteFunc(slices.Clone(now), func(path string) bool { return slices.Contains(old, path) }); len(gained) > 0 {
+		parts = append(parts, "now "+spelling.List(gained, 2))
+	}
+	if lost := slices.DeleteFunc(old, func(path string) bool { return slices.Contains(now, path) }); len(lost) > 0 {
+		parts = append(parts, "no longer "+spelling.List(lost, 2))
+	}
+	if len(parts) == 0 {
+		return "in another order"
+	}
+	return strings.Join(parts, ", ")
+}
+
+func compareGeometry(before, after *Object) []Difference {
+	from, hadPosition := before.Position()
+	to, hasPosition := after.Position()
+	shift := to.Plus(from.Times(-1))
+	oldPoints, newPoints := before.Points(), after.Points()
+	if !slices.EqualFunc(oldPoints, newPoints, func(a, b Vector) bool { return a.Near(b) || a.Plus(shift).Near(b) }) {
+		return []Difference{{"points", "reshaped"}}
+	}
+	var differences []Difference
+	if hadPosition && hasPosition && !from.Near(to) {
+		differences = append(differences, Difference{"position", "moved " + amount(shift.Length()) + " m"})
+	}
+	old, hadAxes := before.Axes()
+	now, hasAxes := after.Axes()
+	if !hadAxes || !hasAxes {
+		return differences
+	}
+	var turned, scaled bool
+	chords := 0.0
+	for i := range old {
+		if old[i].Near(now[i]) {
+			continue
+		}
+		oldLength, newLength := max(old[i].Length(), 1e-12), max(now[i].Length(), 1e-12)
+		chord := now[i].Times(1 / newLength).Plus(old[i].Times(-1 / oldLength))
+		chords += chord.Dot(chord)
+		turned = turned || chord.Length() > Tolerance
+		scaled = scaled || math.Abs(oldLength-newLength) > Tolerance
+	}
+	if turned {
+		// For a rotation by a, the squared chords of the three axes add up to 8 sin²(a/2).
+		degrees := 2 * math.Asin(min(math.Sqrt(chords/8), 1)) * 180 / math.Pi
+		differences = append(differences, Difference{"front", "turned " + amount(degrees) + "°"})
+	}
+	if scaled {
+		differences = append(differences, Difference{"up", "scaled"})
+	}
+	return differences
+}
+
+func amount(number float64) string {
+	if number < 0.1 {
+		return fmt.Sprintf("%.1g", number)
+	}
+	return strings.TrimSuffix(fmt.Sprintf("%.1f", number), ".0")
+}
+
+// Equal compares two values, ignoring key order and differences within the tolerance.
+func Equal(a, b *jsondoc.Value) bool {
+	if a == nil || b == nil || a.Kind != b.Kind {
+		return a == b
+	}
+	switch a.Kind {
+	case jsondoc.Number:
+		x, _ := a.Float()
+		y, _ := b.Float()
+		return math.Abs(x-y) <= Tolerance
+	case jsondoc.Array:
+		return slices.EqualFunc(a.Items, b.Items, Equal)
+	case jsondoc.Object:
+		return len(a.Items) == len(b.Items) &&
+			!slices.ContainsFunc(a.Items, func(member *jsondoc.Value) bool { return !Equal(a.Get(member.Key), b.GetFold(member.Key)) })
+	}
+	return a.Text == b.Text
+}

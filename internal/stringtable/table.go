@@ -1,0 +1,186 @@
+// Package stringtable reads, merges, generates and writes Strings.json.
+package stringtable
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/org/bf6-portal-action/internal/jsondoc"
+	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spelling"
+)
+
+// Key is a path of segments. A segment may hold a dot.
+type Key []string
+
+// String joins the segments with dots.
+func (k Key) String() string { return strings.Join(k, ".") }
+
+// Entry is a text, or a group of entries.
+type Entry struct {
+	Key  Key
+	Text string
+	// At is the definition: in a strings file, or in the script for a generated key.
+	At        source.Span
+	Generated bool
+	Children  []*Entry
+
+	byName  map[string]*Entry // nil for a text
+	written *jsondoc.Value    // set for a leaf that is not a string
+}
+
+// IsGroup reports whether the entry holds other entries.
+func (e *Entry) IsGroup() bool { return e.byName != nil }
+
+// Name returns the last segment of the key.
+func (e *Entry) Name() string { return e.Key[len(e.Key)-1] }
+
+// Child returns the entry of that name in a group, or nil.
+func (e *Entry) Child(name string) *Entry { return e.byName[name] }
+
+// Texts returns every text at or below the entry, in the order of definition.
+func (e *Entry) Texts() []*Entry {
+	if !e.IsGroup() {
+		return []*Entry{e}
+	}
+	var texts []*Entry
+	for _, child := range e.Children {
+		texts = append(texts, child.Texts()...)
+	}
+	return texts
+}
+
+func (e *Entry) add(name string, at source.Span, group bool) *Entry {
+	child := &Entry{Key: append(slices.Clip(e.Key), name), At: at}
+	if group {
+		child.byName = map[string]*Entry{}
+	}
+	e.byName[name] = child
+	e.Children = append(e.Children, child)
+	return child
+}
+
+// Table is a mod's strings.
+type Table struct {
+	Root *Entry
+	// Files are the files that were merged.
+	Files     []*source.File
+	Conflicts []source.Problem
+
+	byDotted map[string]*Entry
+	values   map[string][]*Entry
+}
+
+// New returns an empty table.
+func New() *Table {
+	return &Table{Root: &Entry{byName: map[string]*Entry{}}, byDotted: map[string]*Entry{}, values: map[string][]*Entry{}}
+}
+
+// Merge adds a strings file. Between files the first definition of a key wins; within one the last does, as in JavaScript.
+func (t *Table) Merge(file *source.File) *source.Problem {
+	document, problem := jsondoc.Parse(file)
+	if problem != nil {
+		return problem
+	}
+	if !document.Is(jsondoc.Object) {
+		return source.Problemf(file.Start(), `a strings file must be one object, like {"hello": "Hello!"}. Put its texts between { and }.`)
+	}
+	t.Files = append(t.Files, file)
+	t.merge(t.Root, document, file)
+	return nil
+}
+
+func (t *Table) merge(group *Entry, container *jsondoc.Value, file *source.File) {
+	for i, member := range container.Items {
+		name, isGroup := member.Key, member.Is(jsondoc.Object) || member.Is(jsondoc.Array)
+		if container.Is(jsondoc.Array) {
+			name = fmt.Sprint(i)
+		}
+		at := member.Span(file)
+		entry := group.Child(name)
+		switch {
+		case entry == nil:
+			entry = group.add(name, at, isGroup)
+			if !member.Is(jsondoc.Object) && !member.Is(jsondoc.String) {
+				entry.written = member
+			}
+			t.define(entry, member.Text)
+		case entry.At.File != file && IsGeneratedFile(file.Path) && (!isGroup || !entry.IsGroup()):
+			continue // written text wins
+		case entry.IsGroup() != isGroup:
+			t.shapeConflict(entry, at)
+			continue
+		case !isGroup && entry.Text != member.Text:
+			t.conflict(entry, at, "%q is %s here and %s at %s. Players can see only one of them. Delete one, or give it another key.",
+				entry.Key, spelling.Quote(member.Text), spelling.Quote(entry.Text), entry.At)
+			if entry.At.File == file {
+				t.define(entry, member.Text)
+			}
+		}
+		if isGroup {
+			t.merge(entry, member, file)
+		}
+	}
+}
+
+func (t *Table) define(entry *Entry, text string) {
+	if other := t.byDotted[entry.Key.String()]; other == nil || other.IsGroup() {
+		t.byDotted[entry.Key.String()] = entry
+	}
+	if !entry.IsGroup() {
+		entry.Text = text
+		t.values[text] = append(t.values[text], entry)
+	}
+}
+
+func (t *Table) shapeConflict(entry *Entry, at source.Span) {
+	t.conflict(entry, at, "%q is both a text and a group of texts (see %s). Strings.json can hold only one of them. Rename one.", entry.Key, entry.At)
+}
+
+func (t *Table) conflict(entry *Entry, at source.Span, format string, args ...any) {
+	problem := source.Problemf(at, format, args...)
+	problem.Subject = entry.Key.String()
+	// The user can only change their own file.
+	if at.File.InPackage() && !entry.At.File.InPackage() {
+		problem.At = entry.At
+		problem.Message = fmt.Sprintf("%q is also defined, differently, by a package (%s). Players can see only one of them. Give yours another key.", entry.Key, at)
+	}
+	t.Conflicts = append(t.Conflicts, *problem)
+}
+
+// Follow returns the deepest entry that a key reaches, and how many segments led there.
+func (t *Table) Follow(key Key) (*Entry, int) {
+	entry := t.Root
+	for depth, name := range key {
+		child := entry.Child(name)
+		if child == nil {
+			return entry, depth
+		}
+		entry = child
+	}
+	return entry, len(key)
+}
+
+// Named returns the entry whose key, joined with dots, is the literal; or nil.
+func (t *Table) Named(literal string) *Entry { return t.byDotted[literal] }
+
+// Saying returns the entries whose text is the literal.
+func (t *Table) Saying(literal string) []*Entry { return t.values[literal] }
+
+// JSON returns Strings.json.
+func (t *Table) JSON() []byte { return t.Root.value().Indented() }
+
+func (e *Entry) value() *jsondoc.Value {
+	if e.written != nil {
+		return e.written
+	}
+	if !e.IsGroup() {
+		return jsondoc.NewString(e.Text)
+	}
+	object := jsondoc.NewObject()
+	for _, child := range e.Children {
+		object.Items = append(object.Items, child.value().As(child.Name()))
+	}
+	return object
+}
