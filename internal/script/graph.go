@@ -1,0 +1,173 @@
+package script
+
+import (
+	"context"
+	"path"
+	"slices"
+	"strings"
+
+	tsgo "github.com/microsoft/typescript-go/shim"
+
+	"github.com/org/bf6-portal-action/internal/memo"
+	"github.com/org/bf6-portal-action/internal/packages"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/script/link"
+	"github.com/org/bf6-portal-action/internal/script/resolve"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// graph is a mod's files, found by following its imports.
+type graph struct {
+	*Builder
+	*project.Project
+	input            link.Input
+	byName           map[string]*link.Module
+	list             []*link.Module
+	syntax, problems []source.Problem
+	resolver         *resolve.Resolver
+	verbatim         memo.Map[string, bool]
+}
+
+// pending is a request that needs the resolver.
+type pending struct {
+	*link.Request
+	resolve.Import
+	// unavailable is why the package that it may name could not be had.
+	unavailable error
+}
+
+func (b *Builder) load(ctx context.Context, p *project.Project, mod *project.Mod) *graph {
+	g := &graph{Builder: b, Project: p, byName: map[string]*link.Module{}}
+	g.input = link.Input{Destinations: map[*link.Request]link.Destination{}, Verbatim: map[*link.Module]bool{}}
+	roots := mod.Sources
+	if mod.Entry != "" {
+		roots = append(slices.Clip(roots), mod.Entry)
+	}
+	g.follow(ctx, roots)
+	g.input.Entry = g.byName[mod.Entry]
+	for _, name := range mod.Sources {
+		g.input.Sources = append(g.input.Sources, g.byName[name])
+	}
+	g.addDeclarations(ctx, mod.Declarations)
+	return g
+}
+
+func (g *graph) parse(name string) *link.Module {
+	file, problem := g.Tree.Load(name)
+	if problem != nil {
+		return &link.Module{File: problem.At.File, Syntax: []source.Problem{*problem}}
+	}
+	return g.modules.Get(moduleKey{name, file.Text, file.Encoding}, func() *link.Module { return link.Parse(file) })
+}
+
+// follow loads files and all that they import, one level of imports at a time.
+func (g *graph) follow(ctx context.Context, names []string) {
+	found := map[*link.Request]string{}
+	for len(names) > 0 {
+		var fresh []string
+		for _, name := range names {
+			if _, loaded := g.byName[name]; !loaded {
+				g.byName[name], fresh = nil, append(fresh, name)
+			}
+		}
+		var requests []pending
+		for i, m := range memo.Parallel(fresh, g.parse) {
+			g.byName[fresh[i]], g.list, g.syntax = m, append(g.list, m), append(g.syntax, m.Syntax...)
+			dir := path.Dir(m.File.Path)
+			for _, request := range m.Requests {
+				if destination, ok := builtIn(request); ok {
+					g.input.Destinations[request] = destination
+					continue
+				}
+				g.input.Verbatim[m] = g.verbatim.Get(dir, func() bool { return resolve.Verbatim(g.Tree, dir) })
+				requests = append(requests, pending{Request: request, Import: resolve.Import{Dir: dir, Specifier: request.Specifier}})
+			}
+		}
+		names = nil
+		for i, name := range g.resolveAll(ctx, requests) {
+			switch {
+			case name == "":
+			case source.HasSuffix(name, ".d.ts") && project.IsTypings(g.Tree, name):
+				g.input.Destinations[requests[i].Request] = link.Destination{Typings: true}
+			default:
+				found[requests[i].Request], names = name, append(names, name)
+			}
+		}
+	}
+	for request, name := range found {
+		g.input.Destinations[request] = link.Destination{Module: g.byName[name]}
+	}
+}
+
+// builtIn recognises the imports that need no file: modlib, and the typings, which are often not committed.
+func builtIn(request *link.Request) (link.Destination, bool) {
+	switch specifier := request.Specifier; {
+	case slices.Contains([]string{"modlib", "modlib/index", "modlib/index.ts", "modlib/index.js"}, specifier):
+		return link.Destination{Modlib: true}, true
+	case specifier == "mod" || packages.NameOf(specifier) == packages.Typings,
+		strings.HasSuffix(specifier, ".d.ts") && slices.Equal(request.Names, []string{"mod"}):
+		return link.Destination{Typings: true}, true
+	}
+	return link.Destination{}, false
+}
+
+// resolveAll returns the file for each request, or "" after reporting why there is none.
+func (g *graph) resolveAll(ctx context.Context, requests []pending) []string {
+	if len(requests) == 0 {
+		return nil
+	}
+	var imports []resolve.Import
+	var packageDirs []string
+	for i, r := range requests {
+		if g.leadsOut(r) || strings.HasPrefix(r.Request.Specifier, "node:") {
+			continue
+		}
+		imports = append(imports, r.Import)
+		if name := packages.NameOf(r.Request.Specifier); name != "" && !r.Optional {
+			var dir string
+			if dir, requests[i].unavailable = g.Packages.Provide(ctx, g.Tree, r.Dir, name); requests[i].unavailable == nil {
+				packageDirs = append(packageDirs, dir)
+			}
+		}
+	}
+	if g.resolver == nil {
+		g.resolver = g.resolvers.Get(resolve.Signature(g.Tree, g.Files), func() *resolve.Resolver { return &resolve.Resolver{} })
+		g.mu.Lock()
+		g.inUse = append(g.inUse, g.resolver)
+		g.mu.Unlock()
+	}
+	resolved, err := g.resolver.Resolve(g.Tree, g.Files, packageDirs, imports)
+	names := make([]string, len(requests))
+	for i, r := range requests {
+		var problem *source.Problem
+		if names[i], problem = g.verify(r, resolved[r.Import], err); problem == nil || r.Optional {
+			continue
+		}
+		// One missing package is one mistake, however many files import it.
+		if !slices.ContainsFunc(g.problems, func(p source.Problem) bool { return p.Subject == problem.Subject }) {
+			g.problems = append(g.problems, *problem)
+		}
+	}
+	return names
+}
+
+// addDeclarations adds the mod's own .d.ts files that its code relies on, since Portal will not have them.
+func (g *graph) addDeclarations(ctx context.Context, candidates []string) {
+	for len(candidates) > 0 {
+		lacking := map[string]bool{}
+		for _, m := range g.list {
+			for _, name := range m.FreeNames() {
+				lacking[name] = name != "mod" && name != "console" && !tsgo.LanguageGlobals()[name]
+			}
+		}
+		for name := range lacking {
+			lacking[name] = lacking[name] && !slices.ContainsFunc(g.list, func(m *link.Module) bool { return m.Declares(name) })
+		}
+		index := slices.IndexFunc(candidates, func(name string) bool { return g.byName[name] == nil && g.parse(name).Supplies(lacking) })
+		if index < 0 {
+			return
+		}
+		g.follow(ctx, candidates[index:index+1])
+		g.input.Ambient = append(g.input.Ambient, g.byName[candidates[index]])
+	}
+}

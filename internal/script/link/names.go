@@ -1,0 +1,120 @@
+package link
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+	"unicode"
+
+	tsgo "github.com/microsoft/typescript-go/shim"
+
+	"github.com/org/bf6-portal-action/internal/jsondoc"
+)
+
+// chooseNames keeps every name that it can. Handlers choose first, then the entry file.
+func (l *linker) chooseNames() {
+	queue := []*binding{l.modlib}
+	taken := map[string]bool{}
+	if !l.ImportsModlib {
+		queue = nil
+	}
+	for _, b := range append(l.bindings, l.mod) {
+		if b.fixed && (b != l.mod || len(b.aliased) > 0) {
+			taken[b.name] = true
+			if captor := b.captor(b.name); captor != nil {
+				l.problem(captor.unit.span(captor.node), "this stands for the global %q, which a variable of that name hides here. Rename that variable.", b.name)
+			}
+		}
+	}
+	for _, e := range l.exported {
+		if e.binding.name == defaultName {
+			e.binding.name = e.name
+		}
+		if e.binding.name == e.name {
+			queue = append(queue, e.binding)
+		}
+	}
+	if entry := l.unitOf[l.Entry]; entry != nil {
+		for _, d := range entry.declaredList {
+			queue = append(queue, entry.bindings[d.name])
+		}
+	}
+	var displaced []*binding
+	seen := map[*binding]bool{}
+	for _, b := range slices.Concat(queue, l.bindings) {
+		if b.fixed || seen[b] {
+			continue
+		}
+		seen[b] = true
+		if b.name == defaultName {
+			b.name = nameFromPath(b.parts[0].unit.File.Path)
+			displaced = append(displaced, b)
+		} else if l.isFree(b, b.name, taken) {
+			taken[b.name] = true
+		} else {
+			displaced = append(displaced, b)
+		}
+	}
+	for _, b := range displaced {
+		name := b.name
+		for n := 2; taken[name] || l.reserved[name] || l.isWritten(name); n++ {
+			name = fmt.Sprintf("%s_%d", b.name, n)
+		}
+		b.name, taken[name] = name, true
+	}
+}
+
+func (l *linker) isFree(b *binding, name string, taken map[string]bool) bool {
+	return !taken[name] && !l.reserved[name] && b.captor(name) == nil && !l.isCapturedByNamespace(b, name)
+}
+
+// captor returns a use at which an inner declaration would catch the name.
+func (b *binding) captor(name string) *site {
+	for _, s := range b.aliased {
+		if s.unit.shadows(s.node, name) {
+			return &s
+		}
+	}
+	return nil
+}
+
+// isCapturedByNamespace covers members that other files add to a namespace around an aliased use.
+func (l *linker) isCapturedByNamespace(b *binding, name string) bool {
+	return slices.ContainsFunc(b.aliased, func(s site) bool {
+		return s.node.Kind == tsgo.KindIdentifier && s.node.Text() != name && l.isInNamespace(use{node: s.node, name: name})
+	})
+}
+
+// isWritten reports whether any file has the word, so that no scope anywhere can catch a name that lacks it.
+func (l *linker) isWritten(name string) bool {
+	return tsgo.LanguageGlobals()[name] || slices.ContainsFunc(l.units, func(u *unit) bool { return u.ast != nil && u.ast.Identifiers[name] != "" })
+}
+
+func nameFromPath(file string) string {
+	stem, _, _ := strings.Cut(path.Base(file), ".")
+	if stem == "index" && path.Dir(file) != "." {
+		stem = path.Base(path.Dir(file))
+	}
+	stem = strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			return '_'
+		}
+		return r
+	}, stem)
+	if !tsgo.IsName(stem) {
+		return "_" + stem
+	}
+	return stem
+}
+
+// text spells a target in the joined script.
+func (t target) text() string {
+	switch {
+	case t.member == "":
+		return t.binding.name
+	case tsgo.IsPropertyName(t.member):
+		return t.binding.name + "." + t.member
+	}
+	return t.binding.name + "[" + jsondoc.Quote(t.member) + "]"
+}

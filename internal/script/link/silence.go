@@ -1,0 +1,134 @@
+package link
+
+import (
+	tsgo "github.com/microsoft/typescript-go/shim"
+
+	"github.com/org/bf6-portal-action/internal/jsondoc"
+)
+
+// silence keeps the types of a statement and takes away its effects, for a file that is imported
+// only for its types. It reports whether anything is left of the statement.
+func (e *editor) silence(statement *tsgo.Node) bool {
+	if isAmbient(statement) {
+		return true
+	}
+	switch statement.Kind {
+	case tsgo.KindInterfaceDeclaration, tsgo.KindTypeAliasDeclaration, tsgo.KindFunctionDeclaration, tsgo.KindImportEqualsDeclaration:
+	case tsgo.KindExportAssignment:
+		e.guard(statement.Expression(), "undefined!")
+	case tsgo.KindVariableStatement:
+		for _, variable := range declarationsIn(statement) {
+			// A pattern must find something to take apart, however deep it goes.
+			if tsgo.IsBindingPattern(variable.Name()) {
+				e.skip(variable.Initializer(), emptyShape(variable.Name())+" as never")
+				e.silenceDefaults(variable.Name())
+			} else {
+				e.guard(variable.Initializer(), "undefined!")
+			}
+		}
+	case tsgo.KindClassDeclaration:
+		e.silenceClass(statement)
+	case tsgo.KindEnumDeclaration:
+		for _, member := range statement.Members() {
+			if hasCall(member.Initializer()) {
+				e.skip(member.Initializer(), "0")
+			}
+		}
+	case tsgo.KindModuleDeclaration:
+		if body := statement.Body(); body.Kind == tsgo.KindModuleDeclaration {
+			e.silence(body)
+		} else {
+			for _, inner := range body.Statements() {
+				e.silence(inner)
+			}
+		}
+	default:
+		e.replace(e.start(statement), statement.End(), ";")
+	}
+	return true
+}
+
+func (e *editor) silenceClass(class *tsgo.Node) {
+	if base := tsgo.GetExtendsHeritageClauseElement(class); base != nil {
+		e.insert(e.start(base), "(")
+		e.skip(base.Expression(), "Object as never")
+		e.insert(base.Expression().End(), ")")
+	}
+	for _, member := range class.Members() {
+		switch {
+		case member.Kind == tsgo.KindClassStaticBlockDeclaration:
+			e.replace(e.start(member), member.End(), ";")
+		case member.Kind == tsgo.KindPropertyDeclaration && tsgo.IsStatic(member):
+			e.guard(member.Initializer(), "undefined!")
+		}
+	}
+}
+
+func (e *editor) silenceDefaults(pattern *tsgo.Node) {
+	for _, element := range pattern.Elements() {
+		if element.Name() != nil && tsgo.IsBindingPattern(element.Name()) {
+			e.silenceDefaults(element.Name())
+		} else if element.Name() != nil {
+			e.guard(element.Initializer(), "undefined!")
+		}
+	}
+}
+
+// emptyShape returns the least value that a pattern can take apart.
+func emptyShape(pattern *tsgo.Node) string {
+	if pattern == nil || !tsgo.IsBindingPattern(pattern) {
+		return "0"
+	}
+	isArray, inner := pattern.Kind == tsgo.KindArrayBindingPattern, ""
+	for _, element := range pattern.Elements() {
+		if isArray {
+			inner += emptyShape(element.Name()) + ", "
+		} else if key := element.PropertyName(); key != nil && key.Kind != tsgo.KindComputedPropertyName {
+			inner += jsondoc.Quote(key.Text()) + ": " + emptyShape(element.Name()) + ", "
+		}
+	}
+	if isArray {
+		return "[" + inner + "]"
+	}
+	return "{" + inner + "}"
+}
+
+// guard skips an expression unless it is harmless.
+func (e *editor) guard(expression *tsgo.Node, instead string) {
+	if expression != nil && !isInert(expression) {
+		e.skip(expression, instead)
+	}
+}
+
+// skip keeps an expression's type and never evaluates it. The other branch is of type never.
+func (e *editor) skip(expression *tsgo.Node, instead string) {
+	e.insert(e.start(expression), "(false as boolean) ? ")
+	e.insert(expression.End(), " : "+instead)
+}
+
+// isInert reports whether evaluating an expression can neither fail nor change anything.
+func isInert(expression *tsgo.Node) bool {
+	inert := true
+	tsgo.Walk(expression, func(node *tsgo.Node) bool {
+		switch {
+		case tsgo.IsFunctionLike(node) || tsgo.IsTypeNode(node):
+			return false
+		case node.Kind == tsgo.KindCallExpression && node == expression && tsgo.IsIdentifier(node.Expression()) && node.Expression().Text() == "Symbol":
+			return false // must stay as written to be a unique symbol
+		case node.Kind == tsgo.KindIdentifier:
+			inert = inert && (!isVariableName(node) || node.Text() == "undefined")
+		case tsgo.IsAccessExpression(node) || tsgo.IsCallLikeExpression(node) || node.Kind == tsgo.KindAwaitExpression:
+			inert = false
+		}
+		return inert
+	})
+	return inert
+}
+
+func hasCall(expression *tsgo.Node) (found bool) {
+	tsgo.Walk(expression, func(node *tsgo.Node) bool {
+		found = found || tsgo.IsCallLikeExpression(node)
+		return !found
+	})
+	return found
+}

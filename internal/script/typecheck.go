@@ -1,0 +1,82 @@
+package script
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	tsgo "github.com/microsoft/typescript-go/shim"
+
+	"github.com/org/bf6-portal-action/internal/script/link"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// TypeError is an error of Portal's type check, at the author's own line.
+type TypeError struct {
+	At      source.Span
+	Code    int
+	Message string
+	// Silenced is set in a file that starts with @ts-nocheck.
+	Silenced bool
+}
+
+func (a *Analysis) checkTypes(program *tsgo.Program, file *tsgo.SourceFile, linked *link.Output, t *typings, noCheck map[*source.File]bool) {
+	for _, name := range t.roots {
+		if parsed := t.parsed(name); parsed == nil || len(tsgo.SyntaxErrors(parsed)) > 0 {
+			a.unchecked = fmt.Sprintf("the typings in %s are damaged. %s", t.files[name].Path, howToSupply)
+			return
+		}
+	}
+	if program.GetGlobalSymbol("mod", tsgo.SymbolFlagsNamespace, nil) == nil {
+		a.unchecked = fmt.Sprintf(`%s was changed so that "mod" is no longer global. %s`, t.files[t.roots[0]].Path, howToSupply)
+		return
+	}
+	untyped := linked.ImportsModlib && t.Modlib == ""
+	for _, d := range slices.Concat(tsgo.SyntaxErrors(file), program.TypeErrors(file)) {
+		// How Portal declares its console is not known, so a mod's own declaration of it is no error.
+		if file.Text()[d.Start:d.End] == "console" || untyped && followsFromUntyped(program, file, d) {
+			continue
+		}
+		at := linked.Origin(d.Start, d.End)
+		a.TypeErrors = append(a.TypeErrors, TypeError{at, d.Code, d.Message, noCheck[at.File]})
+	}
+}
+
+// followsFromUntyped reports whether an error may be there only because modlib's types are missing.
+func followsFromUntyped(program *tsgo.Program, file *tsgo.SourceFile, d tsgo.Diagnostic) bool {
+	const (
+		unusedDirective   = 2578
+		implicitParameter = 7006
+		implicitRest      = 7019
+		implicitElement   = 7031
+		implicitIndex     = 7053
+		untypedGeneric    = 2347
+		missingOverride   = 4113
+	)
+	node := tsgo.GetNodeAtPosition(file, d.Start, false)
+	switch d.Code {
+	case unusedDirective, untypedGeneric, missingOverride:
+		return true
+	case implicitParameter, implicitRest, implicitElement:
+		// A callback takes its parameters' types from the function that it is given to.
+		callback := tsgo.GetContainingFunction(node)
+		for holder := callback; holder != nil && !tsgo.IsStatement(holder); holder = holder.Parent {
+			if tsgo.IsCallOrNewExpression(holder) {
+				return program.IsAny(holder.Expression()) || slices.ContainsFunc(holder.Arguments(), program.IsAny)
+			}
+			if holder.Kind == tsgo.KindVariableDeclaration {
+				return holder.Type() != nil && program.IsAny(holder.Type())
+			}
+		}
+		return false
+	case implicitIndex:
+		return strings.Contains(d.Message, "expression of type 'any'")
+	}
+	// Generic functions infer "unknown" from an untyped argument.
+	return strings.Contains(d.Message, `"modlib"`) || strings.Contains(d.Message, "'unknown") && !isCaught(program, node)
+}
+
+func isCaught(program *tsgo.Program, node *tsgo.Node) bool {
+	symbol := program.GetSymbolAtLocation(node)
+	return symbol != nil && symbol.ValueDeclaration != nil && tsgo.IsCatchClauseVariableDeclarationOrBindingElement(symbol.ValueDeclaration)
+}
