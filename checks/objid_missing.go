@@ -1,0 +1,87 @@
+package checks
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/script/uses"
+	"github.com/org/bf6-portal-action/internal/spatial"
+	"github.com/org/bf6-portal-action/internal/spelling"
+)
+
+var objidMissing = rule{
+	id: "objid-missing", severity: report.Warning,
+	summary: "A script looks up an id, or a name, that none of the mod's maps has in that family.",
+	doc: "The argument of each getter is followed through constants, enums, arithmetic, imports, constant objects and wrapper functions. " +
+		"An id that cannot be worked out, or that the code tests first, is not reported.",
+	run: func(p *pass) {
+		for _, mod := range p.scripted() {
+			if !mod.MapsComplete || len(mod.Maps) == 0 {
+				continue
+			}
+			placed := placedObjects(mod)
+			missing := where(mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return !l.Doubtful && l.ID != spatial.Unset && !placed.has(l) })
+			// Each id is reported once, and the ids of one table together.
+			missing = each(groupBy(missing, wanted), func(same []uses.Lookup) uses.Lookup { return same[0] })
+			for _, group := range groupBy(missing, func(l uses.Lookup) string { return fmt.Sprint(l.At, l.At.Start, l.Family) }) {
+				first := group[0]
+				f := p.reportf(first.At, mod.Name+"\x00"+wanted(first), "mod.%s finds nothing for %s in this mod's maps, so the code that uses the result does nothing.%s",
+					first.Family, spelling.List(each(group, argumentOf), 8), placed.hint(first))
+				f.Items = each(group, wanted)
+			}
+		}
+	},
+}
+
+func argumentOf(l uses.Lookup) string {
+	if l.Name != "" {
+		return spelling.Quote(l.Name)
+	}
+	return fmt.Sprint("ObjId ", l.ID)
+}
+
+func wanted(l uses.Lookup) string { return string(l.Family) + " " + argumentOf(l) }
+
+// placed indexes the objects of a mod's maps, by their ids in the file and in the build.
+type placed struct {
+	byID  map[int][]*spatial.Object
+	names []string
+	named map[string]bool
+}
+
+func placedObjects(mod *analysis.Mod) placed {
+	all := placed{byID: map[int][]*spatial.Object{}, named: map[string]bool{}}
+	for _, m := range mod.Maps {
+		for _, object := range m.Objects {
+			all.byID[object.EffectiveID()] = append(all.byID[object.EffectiveID()], object)
+			all.names, all.named[object.Name], all.named[object.Path] = append(all.names, object.Name), true, true
+		}
+		for _, change := range m.Renumberings(m.Steps) {
+			all.byID[change.To] = append(all.byID[change.To], change.Object)
+		}
+	}
+	return all
+}
+
+func (all placed) has(l uses.Lookup) bool {
+	if l.Name != "" {
+		return all.named[l.Name]
+	}
+	return slices.ContainsFunc(all.byID[l.ID], func(o *spatial.Object) bool { return o.Family() == l.Family || o.Type == "" })
+}
+
+func (all placed) hint(l uses.Lookup) string {
+	if l.Name != "" {
+		return spelling.Hint(l.Name, all.names) + " Correct the name, or rename the object in Godot and export the map again."
+	}
+	others := where(all.byID[l.ID], (*spatial.Object).Numbered)
+	switch {
+	case len(others) == 0:
+		return fmt.Sprintf(" Correct the id, or in Godot give the object Obj Id %d and export the map again.", l.ID)
+	case others[0].Family() == "":
+		return fmt.Sprintf(" %s has that id, but no getter finds that type of object. Give the id to an object that mod.%s finds.", others[0].Label(), l.Family)
+	}
+	return fmt.Sprintf(" That id belongs to %s, which is found by mod.%s. Use that getter, or correct the id.", others[0].Label(), others[0].Family())
+}

@@ -1,0 +1,158 @@
+// Package analysis reads everything in one revision of a project, so that rules need do no I/O.
+package analysis
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/org/bf6-portal-action/internal/experience"
+	"github.com/org/bf6-portal-action/internal/ledger"
+	"github.com/org/bf6-portal-action/internal/memo"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/script"
+	"github.com/org/bf6-portal-action/internal/script/uses"
+	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spatial"
+)
+
+// Revision is a project, read.
+type Revision struct {
+	*project.Project
+	Mods []*Mod
+	// Maps has every exported map, and every scene without one.
+	Maps []*Map
+	// Invalid are the files that could not be read.
+	Invalid []source.Problem
+	Skipped []source.Skipped
+	// Texts are the scripts, strings and maps that the user edits. It is set by TrackEndings.
+	Texts []Text
+}
+
+// Mod is a mod, read. Script and Strings are nil for a mod of maps alone.
+type Mod struct {
+	*project.Mod
+	Script  *script.Script
+	Strings *Strings
+	Maps    []*Map
+	// MapsComplete is set when every one of its maps could be read.
+	MapsComplete bool
+	Ledger       *ledger.Ledger
+	Experience   *experience.Experience
+
+	invalid []source.Problem
+	skipped []source.Skipped
+}
+
+// Analyser reads revisions, and does once what they have in common. It is safe for concurrent use.
+type Analyser struct {
+	Scripts script.Builder
+
+	maps       memo.Map[[2]string, parsed[spatial.Map]]
+	catalogues memo.Map[string, parsed[spatial.Catalogue]]
+	levels     memo.Map[levelKey, *Map]
+}
+
+type parsed[T any] struct {
+	value   *T
+	problem *source.Problem
+}
+
+// Finish ends a run.
+func (a *Analyser) Finish() {
+	a.Scripts.Finish()
+	a.maps.Sweep()
+	a.catalogues.Sweep()
+	a.levels.Sweep()
+}
+
+// Analyse reads a project.
+func (a *Analyser) Analyse(ctx context.Context, p *project.Project, options script.Options) *Revision {
+	r := &Revision{Project: p, Skipped: slices.Clone(p.Skipped)}
+	var maps sync.WaitGroup
+	maps.Go(func() { a.readMaps(r) })
+	mods := memo.Parallel(p.Mods, func(found *project.Mod) *Mod {
+		mod := &Mod{Mod: found, Script: a.Scripts.Build(ctx, p, found, options)}
+		if mod.Script != nil {
+			mod.skipped = slices.Clone(mod.Script.Skipped)
+			mod.readStrings(p)
+		}
+		mod.Ledger = read(p.Tree, found.Ledger, ledger.Read, &mod.invalid)
+		mod.Experience = read(p.Tree, found.Experience, experience.Read, &mod.invalid)
+		return mod
+	})
+	maps.Wait()
+	r.Mods = mods
+	for _, mod := range mods {
+		r.attachMaps(mod)
+		r.Invalid, r.Skipped = append(r.Invalid, mod.invalid...), append(r.Skipped, mod.skipped...)
+	}
+	return r
+}
+
+// read parses a file, if there is one, and notes why it cannot.
+func read[T any](tree *source.Tree, name string, parse func(*source.File) (*T, *source.Problem), invalid *[]source.Problem) *T {
+	if name == "" {
+		return nil
+	}
+	var value *T
+	file, problem := tree.Load(name)
+	if problem == nil {
+		value, problem = parse(file)
+	}
+	if problem != nil {
+		*invalid = append(*invalid, *problem)
+	}
+	return value
+}
+
+func (r *Revision) attachMaps(mod *Mod) {
+	exported := 0
+	for _, m := range r.Maps {
+		if slices.Contains(mod.Mod.Maps, m.File.Path) {
+			mod.Maps, exported = append(mod.Maps, m), exported+1
+		} else if slices.Contains(mod.Scenes, m.File.Path) {
+			mod.Maps = append(mod.Maps, m)
+		}
+	}
+	mod.MapsComplete = exported == len(mod.Mod.Maps) &&
+		!slices.ContainsFunc(r.Invalid, func(p source.Problem) bool { return slices.Contains(mod.Scenes, p.At.File.Path) })
+	if mod.Script == nil || !slices.ContainsFunc(mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return l.Family != "" }) {
+		return
+	}
+	switch {
+	case !mod.MapsComplete:
+		mod.skip("objid-missing", "a map could not be read, so the script's ids were not looked up. Fix the file-invalid error first.")
+	case len(mod.Maps) == 0:
+		mod.skip("objid-missing", `the script looks up ObjIds, but no map was found for it. Commit the exported map, or name it with "maps" in `+project.ConfigName+".")
+	}
+}
+
+func (m *Mod) skip(check, reason string) {
+	m.skipped = append(m.skipped, source.Skipped{Check: check, Reason: reason})
+}
+
+// Loose returns the maps that belong to no mod.
+func (r *Revision) Loose() []*Map {
+	return slices.DeleteFunc(slices.Clone(r.Maps), func(m *Map) bool {
+		return slices.ContainsFunc(r.Mods, func(mod *Mod) bool { return slices.Contains(mod.Maps, m) })
+	})
+}
+
+// Mod returns the mod of that name, or nil. It accepts a nil revision.
+func (r *Revision) Mod(name string) *Mod {
+	if r != nil {
+		if index := slices.IndexFunc(r.Mods, func(mod *Mod) bool { return mod.Name == name }); index >= 0 {
+			return r.Mods[index]
+		}
+	}
+	return nil
+}
+
+// Files returns the script and strings files that the user wrote.
+func (m *Mod) Files() []*source.File {
+	if m.Script == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Concat(m.Script.Files, m.Strings.Files), (*source.File).InPackage)
+}

@@ -1,0 +1,131 @@
+package output
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// Write replaces the folder dir with the build, whole: an interruption leaves the old build or the new.
+// created, if not nil, is called for each file and folder that is made.
+func (b *Build) Write(dir string, created func(path string) error) error {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return err
+	}
+	if created == nil {
+		created = func(string) error { return nil }
+	}
+	staging, retired := sibling(dir, "new"), sibling(dir, "old")
+	// An earlier build may have been stopped between its two renames.
+	if _, err := os.Lstat(dir); errors.Is(err, fs.ErrNotExist) {
+		_ = os.Rename(retired, dir)
+	}
+	exists, err := checkReplaceable(dir)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(os.RemoveAll(staging), os.RemoveAll(retired)); err != nil {
+		return err
+	}
+	defer os.RemoveAll(staging)
+	for _, file := range b.Files {
+		if err := WriteFile(filepath.Join(staging, filepath.FromSlash(file.Path)), file.Content, created); err != nil {
+			return fmt.Errorf("cannot write the build: %w", err)
+		}
+	}
+	switch {
+	case !exists:
+		err = os.Rename(staging, dir)
+	case exchange(staging, dir) == nil:
+	default:
+		if err = os.Rename(dir, retired); err == nil {
+			if err = os.Rename(staging, dir); err != nil {
+				_ = os.Rename(retired, dir)
+			}
+			_ = os.RemoveAll(retired)
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("cannot replace %s; close any program that has a file in it open: %w", dir, err)
+	}
+	return nil
+}
+
+// sibling returns a hidden name beside dir, which is on the same disk and is never read as input.
+func sibling(dir, role string) string {
+	return filepath.Join(filepath.Dir(dir), "."+filepath.Base(dir)+".bf6portal-"+role)
+}
+
+// WriteFile writes a file and the folders above it, calling created for each that is new.
+func WriteFile(name string, content []byte, created func(path string) error) error {
+	if err := makeDir(filepath.Dir(name), created); err != nil {
+		return err
+	}
+	if err := os.WriteFile(name, content, 0o644); err != nil {
+		return err
+	}
+	return created(name)
+}
+
+func makeDir(dir string, created func(path string) error) error {
+	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
+		return err
+	}
+	if err := makeDir(filepath.Dir(dir), created); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o755); err != nil {
+		return err
+	}
+	return created(dir)
+}
+
+// litter is what Windows and macOS leave in any folder that someone looks at.
+var litter = []string{".ds_store", "thumbs.db", "desktop.ini"}
+
+// checkReplaceable refuses a folder that holds anything but an earlier build.
+func checkReplaceable(dir string) (exists bool, err error) {
+	info, err := os.Lstat(dir)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return false, nil
+	case err != nil:
+		return false, err
+	case !info.IsDir():
+		return true, fmt.Errorf("%s is a file or a link, so the build was not written there; remove it, or choose another folder for the output", dir)
+	}
+	folder := os.DirFS(dir)
+	hashes := map[string]string{}
+	var earlier manifest
+	if raw, err := source.NewTree(folder, ".", "").ReadRaw(ManifestName); err == nil && json.Unmarshal(raw, &earlier) == nil && earlier.Generator == generator {
+		hashes[ManifestName] = ""
+		for _, entry := range earlier.Files {
+			hashes[entry.Path] = entry.SHA256
+		}
+	}
+	return true, fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || slices.Contains(litter, strings.ToLower(entry.Name())) {
+			return err
+		}
+		hash, ours := hashes[name]
+		if !ours {
+			return fmt.Errorf("%s holds %s, which bf6portal did not write, and a build replaces the whole folder; move that file out, or choose another folder for the output", dir, name)
+		}
+		// The ledger invites notes. Git may have changed its line endings.
+		if path.Base(name) == LedgerName && entry.Type().IsRegular() {
+			if raw, err := fs.ReadFile(folder, name); err == nil && hashOf([]byte(source.ToCRLF(string(raw)))) != hash {
+				return fmt.Errorf("%s in %s was edited, and a build would replace it; move it into your mod's folder, where builds keep its notes", name, dir)
+			}
+		}
+		return nil
+	})
+}

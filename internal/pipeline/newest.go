@@ -1,0 +1,66 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/packages"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// AddNewestTypings checks again with the newest published typings, and adds to a report what only they find.
+func (r *Runner) AddNewestTypings(ctx context.Context, request Request, result *report.Report) {
+	index := slices.IndexFunc(result.Head.Mods, func(mod *analysis.Mod) bool { return mod.Script != nil })
+	if index < 0 {
+		return
+	}
+	mod := result.Head.Mods[index]
+	newest, err := r.analyser.Scripts.Packages.Newest(ctx, request.Head, mod.Dir, packages.Typings)
+	if err == nil {
+		request.Typings, err = project.NamedSDK(newest, ".")
+	}
+	if err == nil && slices.Compare(sdkVersion(request.Typings), sdkVersion(mod.SDK)) < 0 && sdkVersion(request.Typings) != nil {
+		return // the user's own are newer
+	}
+	var again *report.Report
+	if err == nil {
+		again, err = r.Run(ctx, request)
+	}
+	if err != nil {
+		result.Skipped = append(result.Skipped, source.Skipped{Check: "newest-typings", Reason: fmt.Sprintf("the newest %s could not be had: %v.", packages.Typings, err)})
+		return
+	}
+	compare(result.Findings, again.Findings)
+	for _, f := range again.Findings {
+		if f.New {
+			f.Message = fmt.Sprintf("with the newest typings (%s): %s", newest.Name, f.Message)
+			result.Findings = append(result.Findings, f)
+		}
+	}
+	result.Findings = report.Arrange(result.Findings)
+}
+
+var versionLine = regexp.MustCompile(`// Version: ([\d.]+)`)
+
+// sdkVersion returns the version in the comment that EA's typings start with, or nil.
+func sdkVersion(sdk project.SDK) (version []int) {
+	if sdk.Typings == "" {
+		return nil
+	}
+	if file, err := sdk.Tree.Read(sdk.Typings); err == nil {
+		if match := versionLine.FindStringSubmatch(file.Text); match != nil {
+			for part := range strings.SplitSeq(match[1], ".") {
+				number, _ := strconv.Atoi(part)
+				version = append(version, number)
+			}
+		}
+	}
+	return version
+}

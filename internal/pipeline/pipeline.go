@@ -1,0 +1,160 @@
+// Package pipeline runs a check from end to end, for the command line and the action alike.
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/org/bf6-portal-action/checks"
+	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/diff"
+	"github.com/org/bf6-portal-action/internal/packages"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/script"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// The exit codes of every command.
+const (
+	ExitClean = iota
+	ExitFindings
+	ExitCannotRun
+)
+
+// Request says what to check.
+type Request struct {
+	Head *source.Tree
+	// Base is the same project before the change, or nil. BaseError says why there is none although there should be.
+	Base      *source.Tree
+	BaseError error
+	// Config names the config file, if it is not the usual one.
+	Config string
+	// ConfigFromBase takes the settings from the base, for a head that must not choose its own.
+	ConfigFromBase bool
+	// LineEndings overrides the config's setting.
+	LineEndings string
+	project.Options
+	// Typings replaces every mod's own, when its Tree is set.
+	Typings project.SDK
+}
+
+// Runner runs requests, one at a time, and reuses what has not changed since the last.
+type Runner struct {
+	analyser analysis.Analyser
+}
+
+// New returns a runner that gets packages from a store.
+func New(store *packages.Store) *Runner {
+	runner := &Runner{}
+	runner.analyser.Scripts.Packages = store
+	return runner
+}
+
+// Run checks the head. An error means that nothing could be checked.
+func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, error) {
+	defer r.analyser.Finish()
+	config, err := request.config()
+	if err != nil {
+		return nil, err
+	}
+	found, err := project.Find(request.Head, config, request.Options)
+	if err != nil {
+		return nil, cmp.Or(readFailure(request.Head), err)
+	}
+	options := script.Options{SkipTypes: config.Rules["script-type"] == "off", Typings: request.Typings}
+
+	var base *analysis.Revision
+	var baseFindings []report.Finding
+	var reading sync.WaitGroup
+	if request.Base != nil {
+		reading.Go(func() {
+			base = r.analyser.Analyse(ctx, request.findBase(found), options)
+			base.TrackEndings(nil)
+			baseFindings = checks.Run(base, nil, config)
+		})
+	}
+	head := r.analyser.Analyse(ctx, found, options)
+	reading.Wait()
+	head.TrackEndings(base)
+
+	result := &report.Report{Head: head, BaseError: cmp.Or(request.BaseError, readFailure(request.Base))}
+	if result.BaseError != nil {
+		base, baseFindings, head.Texts = nil, nil, nil
+		head.TrackEndings(nil)
+	}
+	result.Findings = checks.Run(head, base, config)
+	result.Fixed = compare(baseFindings, result.Findings)
+	if base != nil {
+		result.Changes = diff.Compare(base, head)
+		result.Fixed = slices.DeleteFunc(result.Fixed, func(f report.Finding) bool { return couldBeHidden(f, head) })
+	}
+	result.Skipped = skipped(result, config)
+	return result, cmp.Or(readFailure(request.Head), ctx.Err())
+}
+
+// readFailure returns the error of a tree that is read from git or the API, and lost a file on the way.
+func readFailure(tree *source.Tree) error {
+	if tree != nil {
+		if revision, ok := tree.FS().(*source.Revision); ok {
+			return revision.Err()
+		}
+	}
+	return nil
+}
+
+// RuleIDs returns the id of every rule.
+func RuleIDs() []string {
+	var ids []string
+	for _, rule := range checks.Rules() {
+		ids = append(ids, rule.ID)
+	}
+	return ids
+}
+
+func (r Request) config() (*project.Config, error) {
+	tree := r.Head
+	if r.ConfigFromBase {
+		if tree = r.Base; tree == nil {
+			return nil, fmt.Errorf("the settings must come from the base, which cannot be read: %w", r.BaseError)
+		}
+	}
+	config, err := project.LoadConfig(tree, r.Config, RuleIDs())
+	if err = cmp.Or(readFailure(tree), err); err != nil {
+		return nil, err
+	}
+	config.LineEndings = cmp.Or(r.LineEndings, config.LineEndings)
+	return config, nil
+}
+
+// findBase discovers the base's project, with its mods named as the head names them.
+func (r Request) findBase(head *project.Project) *project.Project {
+	config, err := project.LoadConfig(r.Base, r.Config, RuleIDs())
+	if err != nil || config.File == nil {
+		config = head.Config
+	}
+	options := r.Options
+	options.Lenient = true
+	base, err := project.Find(r.Base, config, options)
+	if err != nil {
+		return &project.Project{Tree: r.Base, Config: config}
+	}
+	isUnmatched := func(mod *project.Mod, others []*project.Mod) bool {
+		return !slices.ContainsFunc(others, func(other *project.Mod) bool { return other.Name == mod.Name })
+	}
+	for _, old := range base.Mods {
+		for _, now := range head.Mods {
+			if isUnmatched(old, head.Mods) && isUnmatched(now, base.Mods) && (old.Entry == now.Entry || len(base.Mods)+len(head.Mods) == 2) {
+				old.Name = now.Name
+			}
+			// Typings that git ignores are in no commit.
+			if old.Name == now.Name && old.SDK.Typings == "" {
+				old.SDK = now.SDK
+			}
+		}
+	}
+	return base
+}
