@@ -1,0 +1,141 @@
+package action
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/google/go-github/v62/github"
+
+	"github.com/org/bf6-portal-action/internal/report"
+)
+
+// api is the repository, through GitHub's REST API.
+type api struct {
+	*retrier
+	base, server *url.URL
+	owner, repo  string
+	http         *http.Client
+	// login is the token's user, once it has been asked for. It is "" for an app's token.
+	login   *string
+	reading sync.Mutex
+}
+
+const requestTimeout = 2 * time.Minute
+
+func newAPI(env Environment, w *workflow, token string) (*api, error) {
+	a := &api{retrier: &retrier{sleep: env.Sleep, workflow: w}, http: &http.Client{Transport: bearer(token), Timeout: requestTimeout}}
+	a.owner, a.repo, _ = strings.Cut(env.Getenv("GITHUB_REPOSITORY"), "/")
+	var baseErr, serverErr error
+	a.base, baseErr = url.Parse(strings.TrimRight(env.Getenv("GITHUB_API_URL"), "/") + "/")
+	a.server, serverErr = url.Parse(strings.TrimRight(cmp.Or(env.Getenv("GITHUB_SERVER_URL"), "https://github.com"), "/"))
+	return a, errors.Join(baseErr, serverErr)
+}
+
+// bearer signs requests, but not those that a redirect sends to another host.
+type bearer string
+
+func (b bearer) RoundTrip(request *http.Request) (*http.Response, error) {
+	first := request
+	for first.Response != nil {
+		first = first.Response.Request
+	}
+	if b != "" && first.URL.Host == request.URL.Host {
+		request = request.Clone(request.Context())
+		request.Header.Set("Authorization", "Bearer "+string(b))
+	}
+	return http.DefaultTransport.RoundTrip(request)
+}
+
+// do runs work again after a passing fault. So work must be safe to repeat: it looks before it creates.
+func (a *api) do(ctx context.Context, work func(*github.Client) error) error {
+	if a.base.Host == "" || a.repo == "" {
+		return errors.New("GITHUB_API_URL or GITHUB_REPOSITORY is not set")
+	}
+	return a.retry(ctx, func() error {
+		// A client that has met a rate limit refuses calls by its own clock, so each attempt gets a new one.
+		client := github.NewClient(a.http)
+		client.BaseURL, client.UploadURL = a.base, a.base
+		return fromGitHub(work(client))
+	})
+}
+
+// fromGitHub turns go-github's three kinds of refusal into one.
+func fromGitHub(err error) error {
+	if limit, ok := errors.AsType[*github.RateLimitError](err); ok {
+		return refused(limit.Response, limit.Message)
+	}
+	if limit, ok := errors.AsType[*github.AbuseRateLimitError](err); ok {
+		return refused(limit.Response, limit.Message)
+	}
+	if failure, ok := errors.AsType[*github.ErrorResponse](err); ok {
+		message := failure.Message
+		for _, detail := range failure.Errors {
+			message += " " + cmp.Or(detail.Message, detail.Code)
+		}
+		return refused(failure.Response, message)
+	}
+	return err
+}
+
+// get is do for a call that returns something.
+func get[T any](ctx context.Context, a *api, call func(*github.Client) (T, *github.Response, error)) (result T, err error) {
+	err = a.do(ctx, func(client *github.Client) (err error) {
+		result, _, err = call(client)
+		return err
+	})
+	return result, err
+}
+
+// pages returns every item of a list.
+func pages[T any](list func(github.ListOptions) ([]T, *github.Response, error)) ([]T, error) {
+	var all []T
+	for options := (github.ListOptions{PerPage: 100}); ; {
+		items, response, err := list(options)
+		if err != nil {
+			return nil, err
+		}
+		if all = append(all, items...); response.NextPage <= options.Page {
+			return all, nil
+		}
+		options.Page = response.NextPage
+	}
+}
+
+// isOurs reports whether a comment or an issue was written with this token. Anyone can copy a marker.
+func (a *api) isOurs(ctx context.Context, client *github.Client, author *github.User) (bool, error) {
+	if author.GetLogin() == "github-actions[bot]" {
+		return true, nil
+	}
+	if a.login == nil {
+		user, _, err := client.Users.Get(ctx, "")
+		if err = fromGitHub(err); err != nil && !isForbidden(err) {
+			return false, err
+		}
+		a.login = new(user.GetLogin())
+	}
+	return author.GetLogin() == *a.login || *a.login == "" && author.GetType() == "Bot", nil
+}
+
+// webURL returns the address of one of the repository's pages.
+func (a *api) webURL(format string, args ...any) string {
+	return fmt.Sprintf("%s/%s/%s/", a.server, a.owner, a.repo) + fmt.Sprintf(format, args...)
+}
+
+// couldNot says that something was left undone, which never changes the verdict.
+func (j *job) couldNot(what, permission string, err error) {
+	switch {
+	case err == nil:
+	case isForbidden(err):
+		j.announce(report.Notice, `Could not %s: the token may not. Add "%s" under "permissions:" in the workflow. `+
+			"A pull request from a fork never gets it; the job summary has the whole result.", what, permission)
+	default:
+		j.announce(report.Warning, "Could not %s: %v", what, err)
+	}
+}

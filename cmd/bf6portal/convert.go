@@ -1,0 +1,131 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/scene"
+	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spatial"
+)
+
+type convertCommand struct {
+	In       string `arg:"" help:"A spatial JSON file, or a .tscn scene."`
+	Out      string `arg:"" help:"The file to write."`
+	SDK      string `name:"sdk" placeholder:"DIR" help:"The unpacked Portal SDK, for its asset list."`
+	Exporter string `enum:",1.0,1.2,later" default:"" placeholder:"VERSION" help:"The SDK whose exporter to follow for a scene: 1.0, 1.2 or later."`
+}
+
+func (convertCommand) Help() string {
+	return `The steps come from the nearest .bf6portal.yml above the input.
+
+Examples:
+
+	bf6portal convert level.json level.spatial.json
+	bf6portal convert Harbor.tscn Harbor.spatial.json --sdk C:\PortalSDK`
+}
+
+func (c convertCommand) Run() error {
+	disk, err := source.OpenProject(projectAround(c.In))
+	if err != nil {
+		return err
+	}
+	o := &opened{disk: disk}
+	defer o.close()
+	config, err := project.LoadConfig(disk.Tree, "", pipeline.RuleIDs())
+	if err = errors.Join(err, o.openSDK(c.SDK)); err != nil {
+		return err
+	}
+	file, problem := disk.Load(o.nameOf(c.In))
+	if problem != nil {
+		return problem
+	}
+	var m *spatial.Map
+	var notes []string
+	if source.HasSuffix(c.In, ".tscn") {
+		if source.HasSuffix(c.Out, ".tscn") {
+			return fmt.Errorf("%s would be replaced by a map; end the output's name in .spatial.json", c.Out)
+		}
+		if m, notes, err = c.export(o, config, file); err != nil {
+			return err
+		}
+	} else if m, problem = spatial.Read(file); problem != nil {
+		return problem
+	}
+	converted := m.Convert(spatial.Steps(config.Convert))
+	if err := writeAtomically(c.Out, converted.Bytes()); err != nil {
+		return fmt.Errorf("cannot write %s: %w", c.Out, err)
+	}
+	for _, change := range converted.Renumbered {
+		notes = append(notes, "Renumbered "+change.String()+".")
+	}
+	printLines(append(notes, fmt.Sprintf("Wrote %s with %d objects.", c.Out, len(m.Objects))))
+	return nil
+}
+
+// projectAround returns the nearest folder above a file that has a config or is a repository, or else the file's own.
+func projectAround(file string) string {
+	start, _ := filepath.Abs(filepath.Dir(file))
+	for dir := start; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, ".git")); err == nil || isFile(filepath.Join(dir, project.ConfigName)) {
+			return dir
+		}
+	}
+	return start
+}
+
+func (c convertCommand) export(o *opened, config *project.Config, file *source.File) (*spatial.Map, []string, error) {
+	parsed, problem := scene.Parse(file)
+	if problem != nil {
+		return nil, nil, problem
+	}
+	found, err := project.Find(o.disk.Tree, config, project.Options{SDK: o.request.SDK, Lenient: true})
+	if err != nil {
+		return nil, nil, err
+	}
+	options := scene.Options{Rules: scene.Versions[c.Exporter], Own: scene.OwnResources(found.Files)}
+	notes := []string{"Assumed, without the SDK's asset_types.json: every object from the SDK's folders is exported, and lists such as VehicleType " +
+		"are those of SDK " + cmp.Or(c.Exporter, "1.2") + ". Name the SDK's folder with --sdk to use its catalogue."}
+	if sdk := found.SDKFor("."); sdk.Catalogue != "" {
+		list, problem := sdk.Tree.Load(sdk.Catalogue)
+		if problem == nil {
+			options.Catalogue, problem = spatial.ReadCatalogue(list)
+		}
+		if problem != nil {
+			return nil, nil, problem
+		}
+		notes = []string{"Used the catalogue " + sdk.Catalogue + "."}
+	}
+	if c.Exporter == "" {
+		notes = append(notes, "Assumed the exporter of SDK 1.2, where a volume's outline ignores its rotation and scale. For a newer SDK, add --exporter later.")
+	}
+	export := parsed.Convert(options)
+	for _, loss := range export.Losses {
+		notes = append(notes, fmt.Sprintf("%s: warning: %s", loss.At, loss.Message))
+	}
+	return export.Map, notes, nil
+}
+
+func writeAtomically(name string, content []byte) error {
+	if err := os.MkdirAll(filepath.Dir(name), 0o755); err != nil {
+		return err
+	}
+	folder, err := source.OpenFolder(filepath.Dir(name), ".")
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	return folder.Write(filepath.Base(name), content)
+}
+
+func printLines(lines []string) {
+	for _, line := range lines {
+		fmt.Println(report.Printable(line))
+	}
+}

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/org/bf6-portal-action/checks"
+	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/spelling"
+)
+
+type rulesCommand struct {
+	ID string `arg:"" optional:"" name:"id" help:"The rule to explain."`
+}
+
+func (rulesCommand) Help() string {
+	return `Examples:
+
+	bf6portal rules
+	bf6portal rules string-missing`
+}
+
+func (c rulesCommand) Run() error {
+	for _, rule := range checks.Rules() {
+		switch c.ID {
+		case "":
+			fmt.Printf("%-20s %-8s %s\n", rule.ID, rule.Severity, rule.Summary)
+		case rule.ID:
+			fmt.Printf("%s (%s)\n\n%s\n\n%s\n\nTo turn it off, put \"rules: {%[1]s: off}\" in .bf6portal.yml,\nor \"// bf6portal-ignore %[1]s\" above a line of a script.\n",
+				rule.ID, rule.Severity, rule.Summary, strings.Join(report.Sentences(rule.Doc), "\n"))
+			return nil
+		}
+	}
+	if c.ID != "" {
+		return fmt.Errorf(`there is no rule called %q.%s Run "bf6portal rules" to list them`, c.ID, spelling.Hint(c.ID, pipeline.RuleIDs()))
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/setup"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+type initCommand struct {
+	Dir string `arg:"" optional:"" default:"." help:"The folder to set up. It is made if it does not exist."`
+}
+
+func (initCommand) Help() string {
+	return `No file is ever replaced.
+
+Examples:
+
+	bf6portal init my-mod
+	bf6portal init`
+}
+
+func (c initCommand) Run() error {
+	if err := os.MkdirAll(c.Dir, 0o755); err != nil {
+		return err
+	}
+	return withProject(c.Dir, func(disk *source.Disk, config *project.Config) ([]string, error) {
+		lines, err := setup.Init(disk, config)
+		if err == nil {
+			lines = append(lines, `Next, run "bf6portal build" in that folder, and upload what it writes into portal-build.`)
+		}
+		return lines, err
+	})
+}
+
+type sdkUpdateCommand struct {
+	Dir string `arg:"" optional:"" default:"." help:"The project's folder."`
+	SDK string `name:"sdk" aliases:"from" placeholder:"DIR" help:"Copy from this unpacked Portal SDK, with modlib and the asset list, instead of downloading."`
+}
+
+func (sdkUpdateCommand) Help() string {
+	return `Examples:
+
+	bf6portal sdk update
+	bf6portal sdk update --sdk C:\PortalSDK`
+}
+
+func (c sdkUpdateCommand) Run(ctx context.Context) error {
+	return withProject(c.Dir, func(disk *source.Disk, config *project.Config) ([]string, error) {
+		var from project.SDK
+		var err error
+		if c.SDK == "" {
+			from, err = setup.PublishedSDK(ctx, packageStore(), disk.Tree)
+		} else {
+			var folder *source.Disk
+			if folder, err = source.OpenFolder(c.SDK, "."); err != nil {
+				return nil, err
+			}
+			defer folder.Close()
+			from, err = project.NamedSDK(folder.Tree, ".")
+		}
+		if err != nil {
+			return nil, err
+		}
+		return setup.UpdateSDK(disk, config, from)
+	})
+}
+
+// withProject runs a command that writes into a project, and prints what it did.
+func withProject(dir string, work func(*source.Disk, *project.Config) ([]string, error)) error {
+	disk, err := source.OpenProject(dir)
+	if err != nil {
+		return err
+	}
+	defer disk.Close()
+	config, err := project.LoadConfig(disk.Tree, "", pipeline.RuleIDs())
+	if err != nil {
+		return err
+	}
+	lines, err := work(disk, config)
+	printLines(lines)
+	return err
+}

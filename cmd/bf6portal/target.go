@@ -1,0 +1,111 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// Target is the flags that say what to check.
+type Target struct {
+	Dir    string `arg:"" optional:"" default:"." help:"The folder that holds the mods."`
+	Base   string `placeholder:"REF|DIR" help:"The earlier version to compare with: a commit, branch, tag or folder. In a git repository the default is HEAD."`
+	Config string `placeholder:"FILE" help:"The config file, if it is not .bf6portal.yml."`
+	SDK    string `name:"sdk" placeholder:"DIR" help:"The unpacked Portal SDK, for its typings, modlib and asset list."`
+}
+
+// opened is a target's folders, as they are at one moment.
+type opened struct {
+	disk    *source.Disk
+	request pipeline.Request
+	others  []*source.Disk
+}
+
+func (o *opened) close() {
+	for _, disk := range append(o.others, o.disk) {
+		disk.Close()
+	}
+}
+
+// open reads the target afresh. out is the build folder, or "".
+func (t Target) open(out string) (*opened, error) {
+	disk, err := source.OpenProject(t.Dir)
+	if err != nil {
+		return nil, err
+	}
+	o := &opened{disk: disk, request: pipeline.Request{Head: disk.Tree}}
+	if err := errors.Join(o.openSDK(t.SDK), o.openBase(t.Base)); err != nil {
+		o.close()
+		return nil, err
+	}
+	if t.Config != "" {
+		// As typed, if that is a file; else from the project's folder.
+		if o.request.Config = t.Config; isFile(t.Config) {
+			o.request.Config = o.nameOf(t.Config)
+		}
+	}
+	if out != "" {
+		o.request.Out = o.nameOf(out)
+	}
+	return o, nil
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+// nameOf returns a path of this machine as a name in the project's tree.
+func (o *opened) nameOf(path string) string {
+	absolute, _ := filepath.Abs(path)
+	if dir, err := filepath.EvalSymlinks(filepath.Dir(absolute)); err == nil {
+		absolute = filepath.Join(dir, filepath.Base(absolute))
+	}
+	if relative, err := filepath.Rel(o.disk.OSPath("."), absolute); err == nil {
+		return filepath.ToSlash(relative)
+	}
+	return filepath.ToSlash(absolute)
+}
+
+func (o *opened) openSDK(dir string) error {
+	if dir == "" {
+		return nil
+	}
+	sdk, err := source.OpenFolder(dir, ".")
+	if err != nil {
+		return fmt.Errorf("--sdk: %w", err)
+	}
+	o.others, o.request.SDK = append(o.others, sdk), sdk.Tree
+	return nil
+}
+
+func (o *opened) openBase(base string) error {
+	err := source.ErrNoCommit
+	if o.disk.IsRepository() {
+		var revision *source.Revision
+		if revision, err = o.disk.Revision(base); err == nil {
+			o.request.Base = o.disk.At(revision)
+			return nil
+		}
+	}
+	if base == "" {
+		if !errors.Is(err, source.ErrNoCommit) {
+			o.request.BaseError = err
+		}
+		return nil
+	}
+	folder, folderErr := source.OpenProject(base)
+	switch {
+	case folderErr == nil:
+		folder.Name = o.disk.Name
+		o.others, o.request.Base = append(o.others, folder), folder.Tree
+		return nil
+	case errors.Is(err, source.ErrNoCommit):
+		return fmt.Errorf(`--base: %q is neither a folder nor a commit, branch or tag here; check the spelling, or run "git fetch"`, base)
+	}
+	return fmt.Errorf("--base: cannot read %q: %w", base, err)
+}
