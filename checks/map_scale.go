@@ -18,7 +18,7 @@ var mapScale = rule{
 				return ok && !o.Static && max(x, y, z) > 1.01*min(x, y, z)
 			})
 			if len(stretched) > 0 {
-				p.reportObject(m, stretched[0], "right", "", "the scale of %s is not uniform: %s. They may look or collide differently in the game. "+
+				p.reportObject(m, stretched[0], "right", "", "the scale of %s is not uniform: %s. Such objects may look or collide differently in the game. "+
 					"If they do, give X, Y and Z the same Scale in Godot.",
 					spelling.Count(len(stretched), "object"), spelling.List(quoted(paths(stretched)), 3)).Items = paths(stretched)
 			}

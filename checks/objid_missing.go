@@ -3,10 +3,12 @@ package checks
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/script/uses"
+	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
@@ -23,13 +25,18 @@ var objidMissing = rule{
 			}
 			placed := placedObjects(mod)
 			missing := where(mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return !l.Doubtful && l.ID != spatial.Unset && !placed.has(l) })
-			// Each id is reported once, and the ids of one table together.
-			missing = each(groupBy(missing, wanted), func(same []uses.Lookup) uses.Lookup { return same[0] })
-			for _, group := range groupBy(missing, func(l uses.Lookup) string { return fmt.Sprint(l.At, l.At.Start, l.Family) }) {
-				first := group[0]
-				f := p.reportf(first.At, mod.Name+"\x00"+wanted(first), "mod.%s finds nothing for %s in this mod's maps, so the code that uses the result does nothing.%s",
-					first.Family, spelling.List(each(group, argumentOf), 8), placed.hint(first))
-				f.Items = each(group, wanted)
+			// Each id is reported once; and many of one family together, since a whole set of objects is then missing.
+			const many = 3
+			for _, family := range groupBy(each(groupBy(missing, wanted), first), func(l uses.Lookup) spatial.Family { return l.Family }) {
+				groups := groupBy(family, func(l uses.Lookup) source.Span { return l.At })
+				if len(groups) > many {
+					groups = [][]uses.Lookup{family}
+				}
+				for _, group := range groups {
+					l := group[0]
+					p.reportf(l.At, mod.Name+"\x00"+wanted(l), "mod.%s finds nothing in this mod's maps for %s, so the code that uses the result does nothing.%s",
+						l.Family, spelling.List(each(group, argumentOf), 12), placed.hint(l)).Items = each(group, wanted)
+				}
 			}
 		}
 	},
@@ -39,7 +46,7 @@ func argumentOf(l uses.Lookup) string {
 	if l.Name != "" {
 		return spelling.Quote(l.Name)
 	}
-	return fmt.Sprint("ObjId ", l.ID)
+	return strconv.Itoa(l.ID)
 }
 
 func wanted(l uses.Lookup) string { return string(l.Family) + " " + argumentOf(l) }
@@ -83,5 +90,5 @@ func (all placed) hint(l uses.Lookup) string {
 	case others[0].Family() == "":
 		return fmt.Sprintf(" %s has that id, but no getter finds that type of object. Give the id to an object that mod.%s finds.", others[0].Label(), l.Family)
 	}
-	return fmt.Sprintf(" That id belongs to %s, which is found by mod.%s. Use that getter, or correct the id.", others[0].Label(), others[0].Family())
+	return fmt.Sprintf(" ObjId %d belongs to %s. If you meant that object, use mod.%s; else correct the id, or add the object in Godot.", l.ID, others[0].Label(), others[0].Family())
 }

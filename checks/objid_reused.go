@@ -15,7 +15,7 @@ var objidReused = rule{
 	doc:     "This works, and EA's own maps do it. It matters only to code that compares mod.GetObjId across kinds of object. There is one finding per map.",
 	run: func(p *pass) {
 		for _, m := range p.Maps {
-			firsts := each(m.Holders(), func(holders []*spatial.Object) *spatial.Object { return holders[0] })
+			firsts := each(m.Holders(), first)
 			shared := where(groupBy(firsts, func(o *spatial.Object) int { return o.ID }), func(group []*spatial.Object) bool { return len(group) > 1 })
 			if len(shared) == 0 {
 				continue

@@ -80,6 +80,8 @@ func each[T, R any](items []T, convert func(T) R) []R {
 	return converted
 }
 
+func first[T any](items []T) T { return items[0] }
+
 func where[T any](items []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }

@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/report"
-	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/script/uses"
 	"github.com/org/bf6-portal-action/internal/spelling"
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
@@ -14,31 +15,44 @@ var stringArguments = rule{
 	id: "string-arguments", severity: report.Warning,
 	summary: "A text's placeholders and its arguments differ in number, or there are more than three.",
 	doc: "Each {} takes one argument; with {0}, {1} and {2} the highest number counts. Where one call may show several texts, " +
-		"only too few arguments are reported.",
+		"only too few arguments are reported. A textLabel without arguments is left alone when the same text is filled in elsewhere.",
 	run: func(p *pass) {
 		for _, mod := range p.withStrings() {
 			for _, at := range mod.Script.Uses.Overlong {
 				p.reportf(at, mod.Name+"\x00"+at.Text(), "mod.Message takes at most three arguments after the text, and this is a fourth. Split the text in two.")
 			}
-			for _, shown := range mod.Script.Uses.Shown {
-				entry := entryShown(mod, shown)
-				if entry == nil || entry.IsGroup() || shown.IsArgument || shown.Doubtful || shown.Arguments < 0 {
-					continue
+			mismatched := where(mod.Script.Uses.Shown, func(shown uses.Shown) bool { return argumentAdvice(mod, shown) != "" })
+			for _, same := range groupBy(mismatched, func(shown uses.Shown) string { return fmt.Sprint(entryShown(mod, shown).Key, shown.Arguments) }) {
+				shown, entry, elsewhere := same[0], entryShown(mod, same[0]), ""
+				if len(same) > 1 {
+					elsewhere = " The same happens at " + spelling.List(each(same[1:], func(other uses.Shown) string { return other.At.String() }), 3) + "."
 				}
-				needed, given := stringtable.Placeholders(entry.Text), shown.Arguments
-				advice := "Pass a value for each placeholder, or players see a gap in the text."
-				switch {
-				case given > stringtable.MaxArguments && needed == given && !slices.ContainsFunc(mod.Script.Uses.Overlong, func(at source.Span) bool { return at.File == shown.At.File }),
-					needed > stringtable.MaxArguments && given < needed:
-					advice = "Portal fills at most three, so split the text in two."
-				case given > needed && shown.Alone:
-					advice = "Players do not see the extra values. Add a {} for each, or take them out."
-				case given >= needed:
-					continue
-				}
-				p.reportf(shown.At, fmt.Sprint(mod.Name, entry.Key, needed, given), "%s has %s and is given %s. The text is %s (%s). %s", spelling.Quote(entry.Key.String()),
-					spelling.Count(needed, "placeholder"), spelling.Count(given, "argument"), spelling.Quote(entry.Text), entry.At, advice)
+				needed := stringtable.Placeholders(entry.Text)
+				p.reportf(shown.At, fmt.Sprint(mod.Name, entry.Key, needed, shown.Arguments), "%s has %s and is given %s. The text is %s (%s). %s%s",
+					spelling.Quote(entry.Key.String()), spelling.Count(needed, "placeholder"), spelling.Count(shown.Arguments, "argument"),
+					spelling.Quote(entry.Text), entry.At, argumentAdvice(mod, shown), elsewhere)
 			}
 		}
 	},
+}
+
+// argumentAdvice returns "" for a text that fits its arguments.
+func argumentAdvice(mod *analysis.Mod, shown uses.Shown) string {
+	entry := entryShown(mod, shown)
+	if entry == nil || entry.IsGroup() || shown.IsArgument || shown.Doubtful || shown.Arguments < 0 {
+		return ""
+	}
+	needed, given := stringtable.Placeholders(entry.Text), shown.Arguments
+	isFilled := func(other uses.Shown) bool { return other.Arguments == needed && entryShown(mod, other) == entry }
+	switch {
+	case given > stringtable.MaxArguments && len(mod.Script.Uses.Overlong) > 0:
+		return ""
+	case needed > stringtable.MaxArguments:
+		return "Portal fills at most three, so split the text in two."
+	case given > needed && shown.Alone:
+		return "Players do not see the extra values. Add a {} for each, or take them out."
+	case given+shown.Spare >= needed, (shown.IsLabel || !shown.Alone && given == 0) && slices.ContainsFunc(mod.Script.Uses.Shown, isFilled):
+		return ""
+	}
+	return "Pass a value for each placeholder, or players may see a gap in the text."
 }

@@ -23,16 +23,27 @@ var stringMissing = rule{
 	run: func(p *pass) {
 		for _, mod := range p.withStrings() {
 			p.reportAll(mod.Strings.BadAnnotations)
-			missing := slices.Concat(missingPaths(mod), missingShown(mod))
+			// A generated key that met a conflict is reported as that.
+			missing := where(slices.Concat(missingPaths(mod), missingShown(mod)), func(m missingKey) bool {
+				return !slices.ContainsFunc(mod.Strings.Conflicts, func(c source.Problem) bool {
+					return c.At.File == m.at.File && c.At.Start <= m.at.Start && m.at.End <= c.At.End
+				})
+			})
 			if len(mod.Strings.Files) == 0 && !mod.GenerateKeys && len(missing) > 1 {
 				keys := slices.Compact(slices.Sorted(slices.Values(each(missing, func(m missingKey) string { return m.key }))))
 				p.reportf(missing[0].at, mod.Name, "this mod has no strings file, but uses %s. Players will see a placeholder instead of each text. "+
 					"Put a strings.json that defines them beside the script.", spelling.List(quoted(keys), 5)).Items = keys
 				continue
 			}
-			for _, m := range missing {
-				p.reportf(m.at, mod.Name+"\x00"+m.key, "%s Players will see a placeholder instead of your text.%s%s",
-					m.what, history(mod, p.base.Mod(mod.Name), m.key), m.advice).Fix = m.fix
+			// One computed key can stand for many.
+			for _, same := range groupBy(missing, func(m missingKey) source.Span { return m.at }) {
+				m, keys := same[0], each(same, func(m missingKey) string { return m.key })
+				if len(same) > 1 {
+					m.what, m.fix = fmt.Sprintf("this key can be %s, which are not in Strings.json.", spelling.List(quoted(keys), 6)), nil
+					m.advice = " Add them, or correct the values that the key is made from."
+				}
+				f := p.reportf(m.at, mod.Name+"\x00"+m.key, "%s Players will see a placeholder instead of your text.%s%s", m.what, history(mod, p.base.Mod(mod.Name), m.key), m.advice)
+				f.Fix, f.Items = m.fix, keys
 			}
 		}
 	},
@@ -144,7 +155,7 @@ func missingShown(mod *analysis.Mod) []missingKey {
 			key := stringtable.KeyOf(shown.Text)
 			reached, depth := mod.Strings.Follow(key)
 			m.advice = suggest(mod, shown.Text) + whereToAdd(mod, reached, key[depth:])
-			if nearest, only := spelling.Nearest(shown.Text, textKeys(mod)); only && shown.Written.File != nil && keyShape.MatchString(nearest) {
+			if nearest, only := spelling.Nearest(shown.Text, textKeys(mod)); only && nearestKey(shown.Text, textKeys(mod)) != "" && shown.Written.File != nil && keyShape.MatchString(nearest) {
 				m.fix = &source.Edit{At: shown.Written, Text: nearest}
 			}
 		}

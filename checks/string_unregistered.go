@@ -17,7 +17,7 @@ var stringUnregistered = rule{
 	doc: "Portal shows only text from Strings.json. The rule covers mod.Message, its arguments and textLabel, also through the mod's own " +
 		"wrapper functions. Each text is reported once per file, and a file with many gets one finding.",
 	run: func(p *pass) {
-		const many = 10
+		const many = 5
 		for _, mod := range p.withStrings() {
 			unknown := where(mod.Script.Uses.Shown, func(shown uses.Shown) bool {
 				isComputedKey := mod.GenerateKeys && shown.Partial && shown.Text == "" && !shown.IsArgument
@@ -25,13 +25,15 @@ var stringUnregistered = rule{
 			})
 			slices.SortStableFunc(unknown, func(a, b uses.Shown) int { return a.At.Start - b.At.Start })
 			for _, inFile := range groupBy(unknown, func(shown uses.Shown) *source.File { return shown.At.File }) {
-				firsts := each(groupBy(inFile, func(shown uses.Shown) string { return shown.Text }), func(same []uses.Shown) uses.Shown { return same[0] })
+				firsts := each(groupBy(inFile, func(shown uses.Shown) string { return shown.Text }), first)
+				// One template can become many texts.
+				firsts = each(groupBy(firsts, func(shown uses.Shown) source.Span { return shown.At }), first)
 				if len(firsts) > many {
 					texts := each(firsts, func(shown uses.Shown) string {
 						return fmt.Sprintf("%s (line %d)", spelling.Quote(shown.Text), shown.At.Line())
 					})
 					p.reportf(firsts[0].At, "", "this file shows %d texts that are not in Strings.json: %s. Players may see a placeholder instead of each. "+
-						"Add them to your strings file, with {} for the parts that vary.", len(texts), spelling.List(texts, many),
+						"Add them to your strings file, with {} for the parts that vary.", len(texts), spelling.List(texts, 10),
 					).Items = each(firsts, func(shown uses.Shown) string { return shown.Text })
 					continue
 				}

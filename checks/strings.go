@@ -81,10 +81,19 @@ func textKeys(mod *analysis.Mod) []string {
 	return each(mod.Strings.Root.Texts(), func(entry *stringtable.Entry) string { return entry.Key.String() })
 }
 
+// nearestKey is stricter than spelling.Nearest, since the groups that two keys share make them look alike.
+func nearestKey(key string, keys []string) string {
+	nearest, _ := spelling.Nearest(key, keys)
+	if last := key[strings.LastIndex(key, ".")+1:]; spelling.Distance(key, nearest) > max(len(last)/3, 1) {
+		return ""
+	}
+	return nearest
+}
+
 // suggest returns a hint at the key that is nearest to a missing one, or at the only one with its last name.
 func suggest(mod *analysis.Mod, key string) string {
 	keys := textKeys(mod)
-	nearest, _ := spelling.Nearest(key, keys)
+	nearest := nearestKey(key, keys)
 	last := key[strings.LastIndex(key, ".")+1:]
 	if namesakes := where(keys, func(other string) bool { return strings.HasSuffix("."+other, "."+last) }); nearest == "" && len(namesakes) == 1 {
 		nearest = namesakes[0]

@@ -29,8 +29,9 @@ func (f *finder) scriptName(script string) string {
 	return cmp.Or(withoutRole(script), f.projectName(path.Dir(script)))
 }
 
+// projectName is that of package.json, unless it is still the name of the template that the project was made from.
 func (f *finder) projectName(dir string) string {
-	if name := f.manifest(dir).Get("name").Str(); name != "" {
+	if name := f.manifest(dir).Get("name").Str(); name != "" && !strings.Contains(name, "template") {
 		return path.Base(name)
 	}
 	if dir == "." {

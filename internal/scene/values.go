@@ -107,7 +107,14 @@ func (p *parser) constructor(name string, arguments []*jsondoc.Value) *jsondoc.V
 func (p *parser) list(closer string, depth int) []*jsondoc.Value {
 	var items []*jsondoc.Value
 	for p.problem == nil && !p.take(closer) {
+		before := p.mangled
 		items = append(items, p.value(depth+1))
+		// The exporter stops at a null in a list, which loses something only if more follows.
+		if last := len(items) - 1; items[last].Is(jsondoc.Null) {
+			p.mangled = before
+		} else if last > 0 && items[last-1].Is(jsondoc.Null) {
+			p.mangled = "a list with an empty slot"
+		}
 		if !p.take(",") && !p.take(":") {
 			p.expect(closer)
 			break

@@ -1,7 +1,9 @@
 package script
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -38,8 +40,16 @@ func (a *Analysis) checkTypes(program *tsgo.Program, file *tsgo.SourceFile, link
 			continue
 		}
 		at := linked.Origin(d.Start, d.End)
-		a.TypeErrors = append(a.TypeErrors, TypeError{at, d.Code, d.Message, noCheck[at.File]})
+		a.TypeErrors = append(a.TypeErrors, TypeError{at, d.Code, inAuthorsNames(d.Message, at.Text(), linked), noCheck[at.File]})
 	}
+}
+
+var numberedName = regexp.MustCompile(`[\pL\d_$]+_\d+`)
+
+// inAuthorsNames takes the linker's names out of a message.
+func inAuthorsNames(message, written string, linked *link.Output) string {
+	message = numberedName.ReplaceAllStringFunc(message, func(name string) string { return cmp.Or(linked.Renamed[name], name) })
+	return strings.Replace(message, "Did you mean '"+written+"'?", "Another file declares it; export it there and import it here.", 1)
 }
 
 // followsFromUntyped reports whether an error may be there only because modlib's types are missing.

@@ -143,5 +143,7 @@ func (o *Object) Links() []Link {
 // Targets returns the ids that a link property holds.
 func (o *Object) Targets(property string) []*jsondoc.Value {
 	value := o.Value.Get(property)
-	return slices.DeleteFunc(append([]*jsondoc.Value{value}, value.Elements()...), func(target *jsondoc.Value) bool { return target.Str() == "" })
+	return slices.DeleteFunc(append([]*jsondoc.Value{value}, value.Elements()...), func(target *jsondoc.Value) bool {
+		return target.Str() == "" || target.Text == "null" // the exporter may put a null in quotes
+	})
 }

@@ -17,10 +17,10 @@ const (
 	KindArrayBindingPattern           = ast.KindArrayBindingPattern
 	KindArrayLiteralExpression        = ast.KindArrayLiteralExpression
 	KindArrowFunction                 = ast.KindArrowFunction
-	KindAsKeyword                     = ast.KindAsKeyword
 	KindAsteriskAsteriskToken         = ast.KindAsteriskAsteriskToken
 	KindAsteriskToken                 = ast.KindAsteriskToken
 	KindAwaitExpression               = ast.KindAwaitExpression
+	KindAwaitKeyword                  = ast.KindAwaitKeyword
 	KindBarBarToken                   = ast.KindBarBarToken
 	KindBarToken                      = ast.KindBarToken
 	KindBinaryExpression              = ast.KindBinaryExpression
@@ -40,7 +40,6 @@ const (
 	KindCommaToken                    = ast.KindCommaToken
 	KindComputedPropertyName          = ast.KindComputedPropertyName
 	KindConditionalExpression         = ast.KindConditionalExpression
-	KindConstKeyword                  = ast.KindConstKeyword
 	KindConstructor                   = ast.KindConstructor
 	KindContinueStatement             = ast.KindContinueStatement
 	KindDeclareKeyword                = ast.KindDeclareKeyword
@@ -60,6 +59,7 @@ const (
 	KindExportKeyword                 = ast.KindExportKeyword
 	KindExpressionWithTypeArguments   = ast.KindExpressionWithTypeArguments
 	KindExternalModuleReference       = ast.KindExternalModuleReference
+	KindForKeyword                    = ast.KindForKeyword
 	KindForOfStatement                = ast.KindForOfStatement
 	KindFunctionDeclaration           = ast.KindFunctionDeclaration
 	KindFunctionExpression            = ast.KindFunctionExpression
@@ -68,6 +68,7 @@ const (
 	KindGreaterThanEqualsToken        = ast.KindGreaterThanEqualsToken
 	KindGreaterThanToken              = ast.KindGreaterThanToken
 	KindIdentifier                    = ast.KindIdentifier
+	KindIfKeyword                     = ast.KindIfKeyword
 	KindIfStatement                   = ast.KindIfStatement
 	KindImportAttribute               = ast.KindImportAttribute
 	KindImportClause                  = ast.KindImportClause
@@ -77,7 +78,6 @@ const (
 	KindImportType                    = ast.KindImportType
 	KindInKeyword                     = ast.KindInKeyword
 	KindIndexedAccessType             = ast.KindIndexedAccessType
-	KindInstanceOfKeyword             = ast.KindInstanceOfKeyword
 	KindInterfaceDeclaration          = ast.KindInterfaceDeclaration
 	KindLabeledStatement              = ast.KindLabeledStatement
 	KindLessThanEqualsToken           = ast.KindLessThanEqualsToken
@@ -129,7 +129,6 @@ const (
 	KindTemplateHead                  = ast.KindTemplateHead
 	KindTemplateLiteralType           = ast.KindTemplateLiteralType
 	KindTemplateTail                  = ast.KindTemplateTail
-	KindThisKeyword                   = ast.KindThisKeyword
 	KindTryStatement                  = ast.KindTryStatement
 	KindTypeAliasDeclaration          = ast.KindTypeAliasDeclaration
 	KindTypeLiteral                   = ast.KindTypeLiteral
@@ -143,7 +142,9 @@ const (
 	KindVariableDeclaration           = ast.KindVariableDeclaration
 	KindVariableStatement             = ast.KindVariableStatement
 	KindVoidExpression                = ast.KindVoidExpression
+	KindWhileKeyword                  = ast.KindWhileKeyword
 	KindWhileStatement                = ast.KindWhileStatement
+	KindWithKeyword                   = ast.KindWithKeyword
 	ModifierFlagsAmbient              = ast.ModifierFlagsAmbient
 	ModifierFlagsDefault              = ast.ModifierFlagsDefault
 	ModifierFlagsExport               = ast.ModifierFlagsExport

@@ -1,6 +1,8 @@
 package link
 
 import (
+	"slices"
+
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/source"
@@ -12,24 +14,32 @@ const maxChain = 20_000
 
 // TooDeep refuses a script whose nesting would exhaust the compiler's stack.
 func TooDeep(file *source.File) *source.Problem {
-	type level struct{ chain, angles int }
+	type level struct {
+		chain, angles int
+		// isHeader is set for the parentheses of an "if" or a loop, whose body is still to come.
+		isHeader bool
+	}
 	var (
-		levels = []level{{}}
-		total  int
-		before tsgo.Token
+		levels      = []level{{}}
+		total       int
+		before      tsgo.Token
+		afterHeader bool
 	)
 	for token := range tsgo.Tokens(file.Text) {
 		top := &levels[len(levels)-1]
-		endsStatement := token.Kind != tsgo.KindElseKeyword && (before.Kind == tsgo.KindSemicolonToken || startsStatement(before, token))
+		endsStatement := token.Kind != tsgo.KindElseKeyword && (before.Kind == tsgo.KindSemicolonToken || !afterHeader && startsStatement(before, token))
 		if endsStatement || before.Kind == tsgo.KindCommaToken && top.angles == 0 {
 			total -= top.chain
-			*top = level{}
+			top.chain, top.angles = 0, 0
+		}
+		afterHeader = top.isHeader && token.Kind == tsgo.KindCloseParenToken
+		if token.Kind != tsgo.KindIdentifier && token.Kind != tsgo.KindStringLiteral && token.Kind != tsgo.KindNumericLiteral {
+			top.chain++
+			total++
 		}
 		switch token.Kind {
 		case tsgo.KindOpenParenToken, tsgo.KindOpenBracketToken, tsgo.KindOpenBraceToken, tsgo.KindTemplateHead:
-			top.chain++
-			total++
-			levels = append(levels, level{})
+			levels = append(levels, level{isHeader: slices.Contains(headerKeywords, before.Kind)})
 		case tsgo.KindCloseParenToken, tsgo.KindCloseBracketToken, tsgo.KindCloseBraceToken, tsgo.KindTemplateTail:
 			if len(levels) > 1 {
 				total -= top.chain
@@ -39,16 +49,6 @@ func TooDeep(file *source.File) *source.Problem {
 			top.angles++
 		case tsgo.KindGreaterThanToken:
 			top.angles = max(top.angles-1, 0)
-		case tsgo.KindBarToken: // unions are flat, and generated ones are long
-			if before.Kind == tsgo.KindStringLiteral {
-				break
-			}
-			fallthrough
-		default:
-			if !token.EndsOperand() || token.Kind != tsgo.KindIdentifier && token.Kind != tsgo.KindStringLiteral && token.Kind != tsgo.KindNumericLiteral {
-				top.chain++
-				total++
-			}
 		}
 		at := file.Span(token.Start, token.End)
 		if len(levels)-1 > source.MaxNesting || top.angles > source.MaxNesting {
@@ -62,13 +62,13 @@ func TooDeep(file *source.File) *source.Problem {
 	return nil
 }
 
+var headerKeywords = []tsgo.Kind{tsgo.KindIfKeyword, tsgo.KindWhileKeyword, tsgo.KindForKeyword, tsgo.KindAwaitKeyword, tsgo.KindWithKeyword}
+
 // startsStatement recognises a new statement that no semicolon announces.
 func startsStatement(before, token tsgo.Token) bool {
-	if before.Kind == tsgo.KindCloseParenToken && token.Kind != tsgo.KindIdentifier && token.Kind != tsgo.KindConstKeyword && token.Kind != tsgo.KindThisKeyword {
-		return false // perhaps the body of an "if"
-	}
 	isWord := token.Kind == tsgo.KindIdentifier || tsgo.IsKeyword(token.Kind)
-	continues := token.Kind == tsgo.KindAsKeyword || token.Kind == tsgo.KindInKeyword || token.Kind == tsgo.KindInstanceOfKeyword ||
-		token.Kind == before.Kind && token.Kind != tsgo.KindIdentifier
-	return before.EndsOperand() && isWord && !continues && (token.OnNewLine || before.Kind == tsgo.KindCloseBraceToken)
+	isOperator := func(t tsgo.Token) bool {
+		return slices.Contains([]string{"as", "in", "instanceof", "satisfies", "keyof", "readonly", "unique", "infer", "await", "extends"}, t.Text)
+	}
+	return (token.OnNewLine || before.Kind == tsgo.KindCloseBraceToken) && isWord && before.EndsOperand() && !isOperator(before) && !isOperator(token)
 }

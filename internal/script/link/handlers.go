@@ -85,6 +85,9 @@ func (l *linker) listFunctions(u *unit) {
 			continue
 		}
 		b := u.bindings[d.name]
+		if b == nil {
+			continue
+		}
 		renamed := slices.ContainsFunc(l.exported, func(e exportedName) bool { return e.binding == b && e.name != d.name })
 		l.Functions = append(l.Functions, Function{d.name, u.span(d.nodes[0].Name()), u.exports[d.name].local == d.name, b.used || renamed})
 	}

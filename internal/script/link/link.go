@@ -41,6 +41,9 @@ type Output struct {
 	// ImportsModlib is set when Text has the import.
 	ImportsModlib bool
 
+	// Renamed maps each name that the linker made up to the author's.
+	Renamed map[string]string
+
 	pieces  []piece
 	exports []string
 }
@@ -74,13 +77,14 @@ type linker struct {
 	namespaces []*unit
 	exported   []exportedName
 	reported   map[source.Span]bool
+	ambiguous  map[string]bool
 	members    map[string][]site
 }
 
 // Link joins the files. The output is usable for analysis even when it has problems.
 func Link(input Input) *Output {
 	l := &linker{Input: input, unitOf: map[*Module]*unit{}, holders: map[string][]*unit{}, reported: map[source.Span]bool{},
-		reserved: map[string]bool{"console": true}}
+		reserved: map[string]bool{"console": true}, ambiguous: map[string]bool{}}
 	l.modlib, l.mod = &binding{name: "modlib", flags: anyMeaning}, &binding{name: "mod", flags: anyMeaning, fixed: true}
 	l.collect()
 	l.bindDeclarations()

@@ -40,10 +40,11 @@ func (l *linker) chooseNames() {
 			queue = append(queue, entry.bindings[d.name])
 		}
 	}
+	l.Renamed = map[string]string{}
 	var displaced []*binding
 	seen := map[*binding]bool{}
 	for _, b := range slices.Concat(queue, l.bindings) {
-		if b.fixed || seen[b] {
+		if b == nil || b.fixed || seen[b] {
 			continue
 		}
 		seen[b] = true
@@ -61,7 +62,7 @@ func (l *linker) chooseNames() {
 		for n := 2; taken[name] || l.reserved[name] || l.isWritten(name); n++ {
 			name = fmt.Sprintf("%s_%d", b.name, n)
 		}
-		b.name, taken[name] = name, true
+		l.Renamed[name], b.name, taken[name] = b.name, name, true
 	}
 }
 

@@ -36,6 +36,9 @@ func (l *linker) needsOf(u *unit, targets map[*tsgo.Node]*binding) []need {
 	t := &loadTrace{linker: l, unit: u, targets: targets, entered: map[*tsgo.Node]bool{}, methods: map[string][]*tsgo.Node{}, called: map[string]bool{}}
 	// A namespace that adds to a class or a function must follow it.
 	for _, d := range u.declaredList {
+		if u.bindings[d.name] == nil {
+			continue
+		}
 		for _, p := range u.bindings[d.name].parts {
 			if d.flags&tsgo.SymbolFlagsValueModule != 0 && p.flags&(tsgo.SymbolFlagsClass|tsgo.SymbolFlagsFunction) != 0 {
 				t.need(p.unit, d.nodes[0].Name(), true)

@@ -53,7 +53,7 @@ func (l *linker) resolveUse(u *unit, use use) target {
 		return l.resolveReference(*use.direct, &search{})
 	case use.declares:
 		return target{binding: u.bindings[use.name]}
-	case !use.free:
+	case !use.free && (u.bindings[use.name] != nil || u.declared[use.name] == nil):
 		return l.resolveLocal(u, use.name, use.meaning, &search{})
 	}
 	return l.resolveFree(u, use)
@@ -71,7 +71,8 @@ func (l *linker) resolveFree(u *unit, use use) target {
 		case !found.means(use.meaning) || found == best:
 		case from == nil || other.shared && !from.shared:
 			best, from = found, other
-		case other.shared == from.shared && !l.isInNamespace(use):
+		case other.shared == from.shared && !l.isInNamespace(use) && !l.ambiguous[use.name]:
+			l.ambiguous[use.name] = true
 			l.problem(u.span(use.node), "%q is declared in both %s and %s, so it is unclear which is meant here. Rename one of them.",
 				use.name, from.File.Path, other.File.Path)
 		}

@@ -52,19 +52,19 @@ func (l *linker) isGlobal(name string) bool {
 // bindDeclarations gives each top-level name its binding. Real declarations go first,
 // so that a description of one ("declare const x") can yield to it.
 func (l *linker) bindDeclarations() {
+	for _, u := range l.units {
+		for name := range u.imports {
+			if u.declared[name] == nil {
+				l.holders[name] = append(l.holders[name], u)
+			}
+		}
+	}
 	for _, descriptions := range []bool{false, true} {
 		for _, u := range l.units {
 			for _, d := range u.declaredList {
 				if (d.isAmbient() || u.isDeclarations()) == descriptions {
 					l.bindDeclaration(u, d)
 				}
-			}
-		}
-	}
-	for _, u := range l.units {
-		for name := range u.imports {
-			if u.declared[name] == nil {
-				l.holders[name] = append(l.holders[name], u)
 			}
 		}
 	}
@@ -82,7 +82,7 @@ func (l *linker) bindDeclaration(u *unit, d *declared) {
 		return
 	}
 	b, repeats := l.sharedBinding(u, d)
-	if b == nil {
+	if b == nil && !repeats {
 		b = &binding{name: d.name, fixed: d.isAmbient()}
 		l.bindings = append(l.bindings, b)
 	}
@@ -101,10 +101,15 @@ func (l *linker) bindDeclaration(u *unit, d *declared) {
 }
 
 // sharedBinding returns the binding of another file that a declaration merges with, or only repeats.
+// One that repeats an import gets no binding, and its uses are resolved as undeclared names are.
 func (l *linker) sharedBinding(u *unit, d *declared) (b *binding, repeats bool) {
 	for _, other := range l.holders[d.name] {
 		b := other.bindings[d.name]
 		switch describes := d.isAmbient() || u.isDeclarations() && !u.isModule; {
+		case b == nil: // an import
+			if describes && l.sees(u, other, d.name) {
+				return nil, true
+			}
 		case describes && !b.fixed && !other.isDeclarations() && l.sees(u, other, d.name):
 			return b, true
 		case d.isAmbient() && b.fixed:

@@ -80,7 +80,11 @@ func isSpread(argument *tsgo.Node) bool { return argument.Kind == tsgo.KindSprea
 func (f *finder) parameter(parameter *tsgo.Node, in *frame) []value {
 	callee := parameter.Parent
 	if in != nil && in.function == callee {
-		return f.passed(parameter, in.call, in.caller)
+		return each(f.passed(parameter, in.call, in.caller), func(v *value) {
+			if v.kind == literal && !v.IsNumber && v.argument == nil {
+				v.argument = argumentFor(parameter, in.call)
+			}
+		})
 	}
 	if values, done := f.evaluated[parameter]; done {
 		return values
@@ -90,10 +94,7 @@ func (f *finder) parameter(parameter *tsgo.Node, in *frame) []value {
 	for _, call := range f.callersOf(callee) {
 		values = append(values, each(f.passed(parameter, call, nil), func(v *value) {
 			if v.call = call; v.argument == nil {
-				v.argument = call
-				if index := positionOf(parameter); index >= 0 && index < len(call.Arguments()) && !isRest(parameter) {
-					v.argument = call.Arguments()[index]
-				}
+				v.argument = argumentFor(parameter, call)
 			}
 		})...)
 	}
@@ -102,6 +103,14 @@ func (f *finder) parameter(parameter *tsgo.Node, in *frame) []value {
 	}
 	f.evaluated[parameter] = distinct(values)
 	return f.evaluated[parameter]
+}
+
+// argumentFor returns the argument that a parameter receives, or the whole call if there is not just one.
+func argumentFor(parameter, call *tsgo.Node) *tsgo.Node {
+	if index := positionOf(parameter); index >= 0 && index < len(call.Arguments()) && !isRest(parameter) {
+		return call.Arguments()[index]
+	}
+	return call
 }
 
 // passed returns what one call gives a parameter.

@@ -47,7 +47,7 @@ func (f *finder) isTested(node *tsgo.Node, values []value) bool {
 	if !slices.ContainsFunc(values, func(v value) bool { return v.kind == literal }) {
 		return false
 	}
-	varies := len(values) > 1 || values[0].argument != nil
+	varies := len(values) > 1 || values[0].call != nil
 	return slices.ContainsFunc(f.comparisons[f.text(node)], func(other *tsgo.Node) bool {
 		scope := scopeOf(other)
 		return scope.Pos() <= node.Pos() && node.End() <= scope.End() && (varies || tsgo.IsPrimitiveLiteralValue(other, false))

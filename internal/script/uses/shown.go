@@ -25,8 +25,11 @@ type Shown struct {
 	// IsArgument is set for a value that fills a placeholder of another text.
 	IsArgument bool
 	// Arguments is how many values go with the text, or -1 if that is not known.
-	Arguments int
-	// Alone is set when no other text is shown with the same arguments.
+	// Spare is how many more a wrapper adds by default, which the text may use or not.
+	Arguments, Spare int
+	// IsLabel is set for the textLabel of a widget, which is often replaced before anyone sees it.
+	IsLabel bool
+	// Alone is set when the arguments are this text's own: no other text shares them, and no chain of wrappers adds them.
 	Alone bool
 	// Doubtful is set when the code may well never show it.
 	Doubtful bool
@@ -41,8 +44,8 @@ type sighting struct {
 
 // counted is a number of arguments. It is open when a wrapper passes on as many as it is given.
 type counted struct {
-	count int
-	open  bool
+	count, spare int
+	open, label  bool
 }
 
 func (f *finder) findShown() {
@@ -57,7 +60,9 @@ func (f *finder) findShown() {
 			if _, seen := index[id]; !seen {
 				index[id], f.Shown = len(f.Shown), append(f.Shown, f.shown(v, id))
 				suppliers = append(suppliers, supplier(v, expression))
-				perPlace[supplier(v, expression)]++
+				if perPlace[supplier(v, expression)]++; v.call != nil && !v.call.Contains(supplier(v, expression)) {
+					perPlace[supplier(v, expression)]++
+				}
 			}
 			shown := &f.Shown[index[id]]
 			shown.Doubtful, counts[id] = shown.Doubtful && v.doubtful, append(counts[id], count(v))
@@ -76,14 +81,16 @@ func (f *finder) findShown() {
 		for _, mention := range f.mentions["textLabel"] {
 			switch property := mention.Parent; {
 			case property.Kind == tsgo.KindPropertyAssignment && property.Name() == mention:
-				add(property.Initializer(), false, func(value) counted { return counted{} })
+				add(property.Initializer(), false, func(value) counted { return counted{label: true} })
 			case property.Kind == tsgo.KindShorthandPropertyAssignment:
-				add(mention, false, func(value) counted { return counted{} })
+				add(mention, false, func(value) counted { return counted{label: true} })
 			}
 		}
 	}
 	for id, i := range index {
-		f.Shown[i].Arguments, f.Shown[i].Alone = agree(counts[id]), perPlace[suppliers[i]] == 1
+		agreed, shown := agree(counts[id]), &f.Shown[i]
+		shown.Arguments, shown.Spare, shown.Alone = agreed.count, agreed.spare, perPlace[suppliers[i]] == 1
+		shown.IsLabel = slices.ContainsFunc(counts[id], func(c counted) bool { return c.label })
 	}
 }
 
@@ -113,13 +120,13 @@ func (f *finder) shown(v value, id sighting) Shown {
 }
 
 // agree returns the number of arguments that all the calls which show a text come to, or -1.
-func agree(counts []counted) int {
-	most := slices.MaxFunc(counts, func(a, b counted) int { return a.count - b.count })
+func agree(counts []counted) counted {
+	most := slices.MaxFunc(counts, func(a, b counted) int { return a.count + a.spare - b.count - b.spare })
 	isOpen := slices.ContainsFunc(counts, func(c counted) bool { return c.open })
 	if slices.ContainsFunc(counts, func(c counted) bool { return c.count < 0 || !isOpen && c.count != most.count }) {
-		return -1
+		return counted{count: -1}
 	}
-	return most.count
+	return most
 }
 
 // countArguments counts the arguments of a call of mod.Message. Those that a wrapper only passes on
@@ -132,17 +139,28 @@ func (f *finder) countArguments(message *tsgo.Node, text value) counted {
 		case !optional && !isSpread(argument):
 			result.count++
 			continue
-		case !optional || text.call == nil || slices.ContainsFunc(text.call.Arguments(), isSpread) ||
+		case !optional || index < 0 || text.call == nil || slices.ContainsFunc(text.call.Arguments(), isSpread) ||
 			!slices.Contains(f.callersOf(scopeOf(message)), text.call) || f.passesOptional(text.call):
 			return counted{count: -1}
 		case isSpread(argument):
 			result.count += max(len(text.call.Arguments())-index, 0)
 		case index < len(text.call.Arguments()):
 			result.count++
+		case f.hasDefault(argument):
+			result.spare++
 		}
 		result.open = true
 	}
 	return result
+}
+
+// hasDefault reports whether a forwarded argument has a value even when the wrapper's caller leaves it out.
+func (f *finder) hasDefault(argument *tsgo.Node) bool {
+	if argument = tsgo.Unwrap(argument); argument.Kind != tsgo.KindIdentifier {
+		return tsgo.IsLogicalOrCoalescingBinaryExpression(argument)
+	}
+	declaration := f.declarationOf(argument)
+	return declaration != nil && declaration.Initializer() != nil && !isNothing(declaration.Initializer())
 }
 
 func (f *finder) passesOptional(call *tsgo.Node) bool {
@@ -173,8 +191,11 @@ func (f *finder) forwarded(argument *tsgo.Node) (index int, optional bool) {
 			if access := tsgo.Rewrap(node).Parent; access.Kind == tsgo.KindElementAccessExpression {
 				index += int(f.evaluate(access.AsElementAccessExpression().ArgumentExpression, nil)[0].Number)
 			}
-		case declaration.QuestionToken() != nil || declaration.Initializer() != nil && isNothing(declaration.Initializer()):
-			index, optional = positionOf(declaration), true
+		case declaration.QuestionToken() != nil || declaration.Initializer() != nil:
+			// Of an optional list, it is not known how much is there.
+			if index, optional = positionOf(declaration), true; tsgo.Rewrap(node).Parent.Kind == tsgo.KindElementAccessExpression || isSpread(argument) {
+				index = -1
+			}
 		}
 		return false
 	})

@@ -77,7 +77,8 @@ func doubted(values []value) []value { return each(values, func(v *value) { v.do
 func within(container value, values []value) []value {
 	return each(values, func(v *value) {
 		v.doubtful = v.doubtful || container.doubtful
-		if v.argument == nil {
+		// A call that only hands on a large object does not supply what is in it.
+		if v.argument == nil && container.argument != nil && container.argument.Contains(v.node) {
 			v.argument = container.argument
 		}
 		if container.call != nil {

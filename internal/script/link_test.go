@@ -1,0 +1,135 @@
+package script_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/dop251/goja"
+	"github.com/evanw/esbuild/pkg/api"
+
+	"github.com/org/bf6-portal-action/internal/fixture"
+	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/script"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+type failer interface {
+	Fatal(...any)
+	Fatalf(string, ...any)
+}
+
+// link builds a mod, and fails unless the result is fit to upload.
+func link(t failer, files fixture.Files) string {
+	result := files.With(fixture.TypingsPath, fixture.Typings).Check(t, nil)
+	built := result.Head.Mods[0].Script
+	if report.Count(result.Findings, report.Error) > 0 || built.Upload == nil {
+		t.Fatalf("%s\n%s", result.Text(report.Style{}), built.Linked.Text)
+	}
+	upload := string(built.Upload)
+	if source.ToCRLF(upload) != upload || strings.ContainsFunc(upload, func(r rune) bool { return r > 0x7f }) || strings.Contains(upload, "@ts-nocheck") {
+		t.Fatalf("not ASCII with CRLF, or has @ts-nocheck:\n%q", upload)
+	}
+	return upload
+}
+
+// start loads a CommonJS bundle, calls OnGameModeStarted, and returns what was logged.
+func start(t failer, code string) string {
+	vm := goja.New()
+	logged, err := vm.RunString(`var lines = [], module = {exports: {}};
+		var console = {log: (...values) => lines.push(values.map(String).join(" ") + "\n")};
+		function require(name) { if (name !== "modlib") throw new Error("imports " + name); return {Concat: (a, b) => a + b}; }
+		(function () { "use strict";` + code + `})();
+		module.exports.OnGameModeStarted();
+		lines.join("")`)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, code)
+	}
+	return logged.String()
+}
+
+func run(t failer, upload string) string {
+	stripped := api.Transform(upload, api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatCommonJS, Target: api.ES2020})
+	if len(stripped.Errors) > 0 {
+		t.Fatalf("%s\n%s", stripped.Errors[0].Text, upload)
+	}
+	return start(t, string(stripped.Code))
+}
+
+// Each case is a mod, with what it must log in "want", and lines that the upload must hold in "keeps".
+func TestCases(t *testing.T) {
+	names, _ := filepath.Glob("testdata/*.txtar")
+	if len(names) == 0 {
+		t.Fatal("no cases")
+	}
+	for _, name := range names {
+		t.Run(filepath.Base(name), func(t *testing.T) {
+			t.Parallel()
+			archive, err := os.ReadFile(name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			files := fixture.Parse(string(archive))
+			upload := link(t, files)
+			if got := run(t, upload); got != files["want"] {
+				t.Errorf("logged:\n%swant:\n%s\n%s", got, files["want"], upload)
+			}
+			for line := range strings.Lines(files["keeps"]) {
+				if strings.Count(upload, strings.TrimSpace(line)) != 1 {
+					t.Errorf("want once: %s\n%s", line, upload)
+				}
+			}
+		})
+	}
+}
+
+func TestALargeScriptLosesOnlyCommentsAndIndentation(t *testing.T) {
+	padding := strings.Repeat("        // "+strings.Repeat("padding ", 12)+"\n", 11_000)
+	files := fixture.Files{"src/index.ts": "export function OnGameModeStarted(): void {\n" + padding +
+		"    // @ts-ignore\n    const n: number = `a\n    // b`;\n    let x = 1 /*\n*/ let y = x /**/ + /**/ +x\n    console.log(n, y);\n}\n"}
+	upload := link(t, files)
+	if got := run(t, upload); len(upload) > 300 || got != "a\n    // b 2\n" || !strings.Contains(upload, "\n// @ts-ignore\r\nconst n") {
+		t.Errorf("logged %q from:\n%s", got, upload)
+	}
+	if found := files.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != report.Notice {
+		t.Errorf("the user is not told: %v", found)
+	}
+	huge := fixture.Files{"src/index.ts": `export const data = "` + strings.Repeat("x", script.SizeLimit) + `";`}
+	if found := huge.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != report.Warning {
+		t.Errorf("want a warning: %v", found)
+	}
+}
+
+func TestDeepNestingIsRefused(t *testing.T) {
+	const many = 200_000
+	for name, text := range map[string]string{
+		"brackets":  "x = " + strings.Repeat("(", 1001) + "1" + strings.Repeat(")", 1001),
+		"templates": "x = " + strings.Repeat("`${", many),
+		"generics":  "let x: " + strings.Repeat("A<b, ", many),
+		"not":       "x = " + strings.Repeat("!", many) + "1",
+		"sum":       "x = 1" + strings.Repeat("\n+ a", many),
+		"arrows":    "x = " + strings.Repeat("a => ", many) + "1",
+		"else if":   strings.Repeat("if (a) b; else ", many) + "c",
+		"if":        strings.Repeat("if (a)\n", many) + "c",
+		"if labels": strings.Repeat("if (a)\nb: ", many) + "c",
+		"labels":    strings.Repeat("a:\n", many) + "c",
+		"calls":     "a" + strings.Repeat("\n.b()", many),
+		"keyof":     "type T = " + strings.Repeat("keyof\nreadonly\n", many) + "a",
+		"classes":   "x = " + strings.Repeat("class extends ", many) + "a",
+	} {
+		found := fixture.Files{"src/index.ts": text}.Check(t, nil).Findings
+		if len(found) != 1 || found[0].Rule != "script-syntax" || !strings.Contains(found[0].Message, "limit") {
+			t.Errorf("%s: %.300v", name, found)
+		}
+	}
+	for name, text := range map[string]string{
+		"no semicolons": "let a = 0\n" + strings.Repeat("a = a + 1\nconsole.log(a)\n", 20_000),
+		"data":          "export const a = [" + strings.Repeat("{x: -1, y: 0 < 1},", 30_000) + "]",
+		"at the limit":  "export const a = " + strings.Repeat("[", 1000) + strings.Repeat("]", 1000),
+	} {
+		if found := (fixture.Files{"src/index.ts": text}).Check(t, nil).Findings; len(found) > 0 {
+			t.Errorf("%s: %.300v", name, found)
+		}
+	}
+}
