@@ -166,6 +166,8 @@ func explain(file *source.File, err error) *source.Problem {
 		return source.Problemf(file.Span(offset, offset+1), "JSON does not allow a trailing comma before a closing bracket. Delete this comma.")
 	case strings.HasPrefix(rest, `"`) && strings.Contains(syntax.Err.Error(), "expecting ','"):
 		return source.Problemf(at, "a comma is missing before this. Add one after the previous value.")
+	case strings.IndexAny(rest, "\r\n") == 0:
+		return source.Problemf(at, `the closing quote of this text is missing. Add it; for a line break inside a text, write \n.`)
 	case strings.IndexAny(rest, "'“”‘’") == 0:
 		return source.Problemf(at, `JSON needs plain double quotes ("). Replace these quotes.`)
 	}

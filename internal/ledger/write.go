@@ -135,8 +135,8 @@ func CSV(table [][]string) []byte {
 
 // A spreadsheet set to semicolons starts a new cell inside ours, so those places are guarded too.
 var (
-	formulaStart = regexp.MustCompile(`(^|[;\t\n])([\s"]*[-=+@])`)
-	guardedStart = regexp.MustCompile(`(^|[;\t\n])'([\s"]*[-=+@])`)
+	formulaStart = regexp.MustCompile(`((?:^|[;\t\r\n])[\s"]*)([-=+@])`)
+	guardedStart = regexp.MustCompile(`((?:^|[;\t\r\n])[\s"]*)'([-=+@])`)
 )
 
 func unguard(cell string) string { return guardedStart.ReplaceAllString(cell, "$1$2") }

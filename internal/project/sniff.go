@@ -121,7 +121,7 @@ func sniffKeys(text string) (kind fileKind, wellFormed bool) {
 	return otherFile, true
 }
 
-var levelMark = regexp.MustCompile(`(?m)^\s*\[node name="(Static"[^\n]*parent="\."|MP_[^"]*"( type="\w+")?( unique_id=\d+)?\])`)
+var levelMark = regexp.MustCompile(`\[node name="(Static"[^\]]*parent="\."|MP_[^"]*"( type="\w+")?( unique_id=\d+)?\])`)
 
 // isScene reports whether a file is the scene of a level, not a prefab or part of Godot's editor.
 func isScene(tree *source.Tree, name string) bool {

@@ -1,9 +1,7 @@
 package script_test
 
 import (
-	"flag"
 	"fmt"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -15,13 +13,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/fixture"
 )
 
-func TestMain(m *testing.M) {
-	// Flags on the command line override these, for a longer search.
-	_ = flag.Set("rapid.seed", "1")
-	_ = flag.Set("rapid.checks", "150")
-	_ = flag.Set("rapid.nofailfile", "true")
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { fixture.RunSeeded(m) }
 
 // Few names, so that they collide: with each other, with parameters, with globals and with the linker's own.
 var namePool = []string{"a", "b", "a_2", "Map", "m1", "_m", "modlib"}

@@ -79,7 +79,8 @@ func configFor(scripts []string) string {
 // existingWorkflow returns the workflow that already checks this folder, or "".
 func existingWorkflow(tree *source.Tree) string {
 	for _, name := range tree.Walk(tree.FromProject(".github/workflows")) {
-		if file, err := tree.Read(name); err == nil && strings.Contains(file.Text, actionName+"@") && strings.Contains(file.Text, tree.FromRoot(".")) {
+		file, err := tree.Read(name)
+		if dir := tree.FromRoot("."); err == nil && strings.Contains(file.Text, actionName+"@") && (dir == "." || strings.Contains(file.Text, dir)) {
 			return name
 		}
 	}

@@ -27,7 +27,7 @@ type Entry struct {
 	Children  []*Entry
 
 	byName  map[string]*Entry // nil for a text
-	written *jsondoc.Value    // set for a leaf that is not a string
+	written *jsondoc.Value    // set for a list, and for a leaf that is not a string
 }
 
 // IsGroup reports whether the entry holds other entries.
@@ -172,15 +172,20 @@ func (t *Table) Saying(literal string) []*Entry { return t.values[literal] }
 func (t *Table) JSON() []byte { return t.Root.value().Indented() }
 
 func (e *Entry) value() *jsondoc.Value {
-	if e.written != nil {
+	switch {
+	case e.IsGroup():
+	case e.written != nil && e.written.Text == e.Text:
 		return e.written
-	}
-	if !e.IsGroup() {
+	default:
 		return jsondoc.NewString(e.Text)
 	}
-	object := jsondoc.NewObject()
-	for _, child := range e.Children {
-		object.Items = append(object.Items, child.value().As(child.Name()))
+	group, isList := jsondoc.NewObject(), e.written != nil
+	for i, child := range e.Children {
+		group.Items = append(group.Items, child.value().As(child.Name()))
+		isList = isList && child.Name() == fmt.Sprint(i) // another file may have added named keys
 	}
-	return object
+	if isList {
+		group.Kind = jsondoc.Array
+	}
+	return group
 }

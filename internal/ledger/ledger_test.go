@@ -1,0 +1,88 @@
+package ledger_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/org/bf6-portal-action/internal/fixture"
+	"github.com/org/bf6-portal-action/internal/ledger"
+	"github.com/org/bf6-portal-action/internal/output"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+func TestMain(m *testing.M) { fixture.RunSeeded(m) }
+
+func TestABuildsLedgerKeepsTheUsersWordsAndShowsEachUse(t *testing.T) {
+	files := fixture.Parse(`
+-- src/index.ts --
+mod.GetInteractPoint(500);
+export function OnPlayerInteract(_: unknown, point: unknown) { switch (mod.GetObjId(point)) { case 500: } }
+mod.GetMCOM(0);
+-- Harbor.spatial.json --
+{"Portal_Dynamic": [{"name": "=cmd()", "type": "InteractPoint", "ObjId": 500}, {"name": "Icon", "type": "WorldIcon", "ObjId": 9}, {"name": "Bomb", "type": "MCOM"}, {"name": "Crate", "type": "Crate"}]}
+-- ledger.csv --
+Notes;ObjId;Purpose;Test result
++1 for this;500;Start;Passed
+Keep me;77;Removed;
+`)
+	const want = `Purpose,ObjId,Godot object,TypeScript getter,Test result,Notes,Map,Used at
+,0,MCOM Bomb,mod.GetMCOM(0),,,Harbor.spatial.json,src/index.ts:3
+,9,WorldIcon Icon,mod.GetWorldIcon(9),,,Harbor.spatial.json,
+Start,500,InteractPoint =cmd(),mod.GetInteractPoint(500),Passed,'+1 for this,Harbor.spatial.json,src/index.ts:1 src/index.ts:2
+Removed,77,,,,Keep me,,
+`
+	// The written ledger, taken as the user's own, gives itself again.
+	for range 2 {
+		built := output.Assemble(files.Check(t, nil)).Files
+		got := string(built[slices.IndexFunc(built, func(f output.File) bool { return f.Path == "demo/ledger.csv" })].Content)
+		if got != source.ToCRLF(want) {
+			t.Fatalf("%s\nwant:\n%s", got, want)
+		}
+		files = files.With("ledger.csv", got)
+	}
+}
+
+func TestNoCellRunsAsAFormulaAndNotesReadBack(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		note := strings.TrimSpace(rapid.StringOfN(rapid.RuneFrom([]rune("=+-@;,\" \t\naé|")), 1, 8, -1).Draw(t, "note"))
+		written := ledger.CSV([][]string{{note, "5", "", "", "", note, "", ""}})
+		for _, separator := range ",;" {
+			reader := csv.NewReader(bytes.NewReader(written))
+			reader.Comma, reader.LazyQuotes, reader.FieldsPerRecord = separator, true, -1
+			records, _ := reader.ReadAll()
+			for _, cell := range slices.Concat(records...) {
+				if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
+					t.Fatalf("%q holds the formula %q", written, cell)
+				}
+			}
+		}
+		if read, problem := ledger.Read(source.NewFile("ledger.csv", written)); problem != nil || len(read.Rows) != 1 || read.Rows[0].Notes != note {
+			t.Fatalf("%q reads as %+v, %v", written, read, problem)
+		}
+	})
+}
+
+func FuzzLedger(f *testing.F) {
+	f.Add("Title\n\nPurpose;ObjId\n\"a\nb\";1.000\r")
+	f.Add("| ObjId | Notes |\n|---|---|\n| `1-5` | a \\| b |\n---\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		read, problem := ledger.Read(source.NewFile("ledger.csv", []byte(text)))
+		if problem != nil {
+			_ = problem.Error() // its place must lie in the file
+			return
+		}
+		if table := ledger.Table(nil, nil, read); len(table) != len(read.Rows) {
+			t.Errorf("%d rows of %d were kept", len(table), len(read.Rows))
+		}
+		for _, row := range read.Rows {
+			if row.HasID && (row.First > row.Last || row.At.Text() == "") {
+				t.Errorf("a bad row: %+v", row)
+			}
+		}
+	})
+}
