@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -56,7 +55,7 @@ func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 func main() { os.Exit(run()) }
 
 func run() int {
-	tuneCollector()
+	tuneHeap()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// After the first interrupt, a second one ends the program at once.
@@ -84,14 +83,6 @@ func run() int {
 func complain(err error) {
 	for line := range strings.Lines(err.Error()) {
 		fmt.Fprintln(os.Stderr, "bf6portal:", report.Printable(strings.TrimSuffix(line, "\n")))
-	}
-}
-
-// tuneCollector trades memory for time while the heap is small: most of what a run allocates lives to its end.
-func tuneCollector() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(1536 << 20)
 	}
 }
 

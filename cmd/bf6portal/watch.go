@@ -27,6 +27,7 @@ func (b buildCommand) watch(ctx context.Context, runner *pipeline.Runner) error 
 		return fmt.Errorf("cannot watch for changes: %w", err)
 	}
 	defer watcher.Close()
+	runner.ExpectRebuilds()
 	for result := (*report.Report)(nil); ; {
 		// Watches come first, so that a save during the build is not missed.
 		out, err := b.addWatches(watcher, result)

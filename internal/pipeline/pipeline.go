@@ -54,6 +54,9 @@ func New(store *packages.Store) *Runner {
 	return runner
 }
 
+// ExpectRebuilds makes each run do a little more, so that the next one can do less.
+func (r *Runner) ExpectRebuilds() { r.analyser.Scripts.Incremental = true }
+
 // Run checks the head. An error means that nothing could be checked.
 func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, error) {
 	defer r.analyser.Finish()

@@ -46,12 +46,16 @@ type Analysis struct {
 	Comments   []source.Span
 
 	unprintable []source.Problem
-	unchecked   string // why the type check could not run
+	// outline is set, for an incremental builder, when there is no type error.
+	outline   *outline
+	unchecked string // why the type check could not run
 }
 
 // Builder builds scripts, sharing work between mods, revisions and rebuilds. It is safe for concurrent use.
 type Builder struct {
 	Packages *packages.Store
+	// Incremental makes each run prepare for the next.
+	Incremental bool
 
 	modules      memo.Map[moduleKey, *link.Module]
 	declarations memo.Map[[2]string, *tsgo.SourceFile]
@@ -60,6 +64,8 @@ type Builder struct {
 
 	mu    sync.Mutex
 	inUse []*resolve.Resolver
+	// clean has the outlines of the last run's scripts without type errors, by frame; nowClean, those of this run.
+	clean, nowClean map[uint64]*outline
 }
 
 type moduleKey struct {
@@ -88,7 +94,7 @@ func (b *Builder) Finish() {
 	for _, resolver := range b.inUse {
 		resolver.Release()
 	}
-	b.inUse = nil
+	b.inUse, b.clean, b.nowClean = nil, b.nowClean, nil
 	b.modules.Sweep()
 	b.declarations.Sweep()
 	b.resolvers.Sweep()
@@ -121,11 +127,23 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	s.Analysis = b.analyses.Get(analysisKey{s.Linked.Text, modules.String(), typings.hash, s.Complete(), check}, func() *Analysis {
 		return b.analyse(s, typings, check, noCheck)
 	})
+	b.remember(s.outline)
 	s.Syntax = append(s.Syntax, s.unprintable...)
 	if !options.SkipTypes {
 		s.noteSkippedTypes(typings)
 	}
 	return s
+}
+
+func (b *Builder) remember(clean *outline) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.nowClean == nil {
+		b.nowClean = map[uint64]*outline{}
+	}
+	if clean != nil {
+		b.nowClean[clean.frame] = clean
+	}
 }
 
 const scriptName = "/Script.ts"
@@ -145,11 +163,25 @@ func (b *Builder) analyse(s *Script, typings *typings, check bool, noCheck map[*
 			a.render(file, regions, s.Linked)
 		}
 	})
-	program := typings.program(file, check)
+	c := &typeCheck{typings, s.Linked, file, typings.program(file, check), noCheck}
 	if check {
-		a.checkTypes(program, file, s.Linked, typings, noCheck)
+		a.unchecked = typings.flaw(c.program)
 	}
-	a.Uses = uses.Find(program, file, s.Linked.Origin)
+	if check && a.unchecked == "" {
+		var earlier *outline
+		if b.Incremental {
+			a.outline = outlineOf(file, typings.hash)
+			earlier = b.clean[a.outline.frame]
+			rendering.Wait() // the short check needs the file to itself
+		}
+		if earlier == nil || !c.confirmsClean(a.outline.editedSince(earlier, file)) {
+			a.TypeErrors = c.all()
+		}
+		if len(a.TypeErrors) > 0 {
+			a.outline = nil
+		}
+	}
+	a.Uses = uses.Find(c.program, file, s.Linked.Origin)
 	rendering.Wait()
 	return a
 }

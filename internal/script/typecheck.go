@@ -22,26 +22,51 @@ type TypeError struct {
 	Silenced bool
 }
 
-func (a *Analysis) checkTypes(program *tsgo.Program, file *tsgo.SourceFile, linked *link.Output, t *typings, noCheck map[*source.File]bool) {
+// flaw says why a program's typings cannot be checked against, or returns "".
+func (t *typings) flaw(program *tsgo.Program) string {
 	for _, name := range t.roots {
 		if parsed := t.parsed(name); parsed == nil || len(tsgo.SyntaxErrors(parsed)) > 0 {
-			a.unchecked = fmt.Sprintf("the typings in %s are damaged. %s", t.files[name].Path, howToSupply)
-			return
+			return fmt.Sprintf("the typings in %s are damaged. %s", t.files[name].Path, howToSupply)
 		}
 	}
 	if program.GetGlobalSymbol("mod", tsgo.SymbolFlagsNamespace, nil) == nil {
-		a.unchecked = fmt.Sprintf(`%s was changed so that "mod" is no longer global. %s`, t.files[t.roots[0]].Path, howToSupply)
-		return
+		return fmt.Sprintf(`%s was changed so that "mod" is no longer global. %s`, t.files[t.roots[0]].Path, howToSupply)
 	}
-	untyped := linked.ImportsModlib && t.Modlib == ""
-	for _, d := range slices.Concat(tsgo.SyntaxErrors(file), program.TypeErrors(file)) {
+	return ""
+}
+
+// typeCheck is Portal's check of one joined script.
+type typeCheck struct {
+	typings *typings
+	linked  *link.Output
+	file    *tsgo.SourceFile
+	program *tsgo.Program
+	// noCheck holds the files that start with @ts-nocheck.
+	noCheck map[*source.File]bool
+}
+
+func (c *typeCheck) all() []TypeError { return c.convert(c.program.TypeErrors(c.file)) }
+
+// confirmsClean checks only some statements. It can confirm that there is no error; errors always come from a full check.
+func (c *typeCheck) confirmsClean(statements []*tsgo.Node) bool {
+	if len(c.convert(c.program.TypeErrorsIn(c.file, statements))) == 0 {
+		return true
+	}
+	c.program = c.typings.program(c.file, true)
+	return false
+}
+
+func (c *typeCheck) convert(diagnostics []tsgo.Diagnostic) (errors []TypeError) {
+	untyped := c.linked.ImportsModlib && c.typings.Modlib == ""
+	for _, d := range slices.Concat(tsgo.SyntaxErrors(c.file), diagnostics) {
 		// How Portal declares its console is not known, so a mod's own declaration of it is no error.
-		if file.Text()[d.Start:d.End] == "console" || untyped && followsFromUntyped(program, file, d) {
+		if c.file.Text()[d.Start:d.End] == "console" || untyped && followsFromUntyped(c.program, c.file, d) {
 			continue
 		}
-		at := linked.Origin(d.Start, d.End)
-		a.TypeErrors = append(a.TypeErrors, TypeError{at, d.Code, inAuthorsNames(d.Message, at.Text(), linked), noCheck[at.File]})
+		at := c.linked.Origin(d.Start, d.End)
+		errors = append(errors, TypeError{at, d.Code, inAuthorsNames(d.Message, at.Text(), c.linked), c.noCheck[at.File]})
 	}
+	return errors
 }
 
 var numberedName = regexp.MustCompile(`[\pL\d_$]+_\d+`)

@@ -3,6 +3,7 @@ package tsgo
 import (
 	"context"
 	"embed"
+	"slices"
 	"strings"
 	"sync"
 
@@ -112,6 +113,19 @@ func NewProgram(roots []string, load func(name string) *SourceFile) *Program {
 // TypeErrors checks one file of the program.
 func (p *Program) TypeErrors(file *SourceFile) []Diagnostic {
 	return convert(p.program.GetSemanticDiagnostics(context.Background(), file))
+}
+
+// TypeErrorsIn checks only some of a file's top-level statements; the rest are read for their types.
+// It swaps the file's list of statements meanwhile, so nothing else may be reading the file,
+// and the program cannot check the file again.
+func (p *Program) TypeErrorsIn(file *SourceFile, statements []*Node) []Diagnostic {
+	all := file.Statements.Nodes
+	defer func() { file.Statements.Nodes = all }()
+	file.Statements.Nodes = statements
+	const unusedDirective = 2578
+	return slices.DeleteFunc(p.TypeErrors(file), func(d Diagnostic) bool {
+		return d.Code == unusedDirective && !slices.ContainsFunc(statements, func(s *Node) bool { return s.Pos() <= d.Start && d.End <= s.End() })
+	})
 }
 
 // IsAny reports whether nothing is known about an expression's type.

@@ -60,6 +60,11 @@ func (w *writer) copy(from source.Span) { w.add(from.Text(), from, true) }
 
 func (l *linker) emit() {
 	var w writer
+	size := 0
+	for _, u := range l.units {
+		size += len(u.File.Text)
+	}
+	w.text.Grow(size + size/8)
 	top := l.unitOf[l.roots()[0]].File.Start()
 	w.add("// Built by bf6portal. Edit the source files, not this one.\n", top, false)
 	if l.ImportsModlib {

@@ -99,8 +99,7 @@ func branches(values []value, in *frame) []value {
 // possible is evaluate, completed by the expression's type where that is a union of literals or an enum.
 func (f *finder) possible(node *tsgo.Node, in *frame) []value {
 	values := f.evaluate(node, in)
-	if inner := tsgo.Unwrap(node); in != nil || tsgo.IsStringOrNumericLiteralLike(inner) ||
-		!slices.ContainsFunc(values, func(v value) bool { return v.kind == unknown || v.doubtful || v.argument != nil }) {
+	if in != nil || !slices.ContainsFunc(values, func(v value) bool { return v.kind == unknown || v.kind == literal && (v.doubtful || v.argument != nil) }) {
 		return values
 	}
 	literals := f.program.Literals(node)

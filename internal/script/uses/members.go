@@ -22,7 +22,7 @@ func (f *finder) access(node *tsgo.Node, in *frame) []value {
 		return f.members(containers, f.evaluate(index, in), index)
 	}
 	// Members of enums, namespaces and classes are found by symbol; those of plain objects, by value.
-	if root := tsgo.GetLeftmostAccessExpression(node); root.Kind != tsgo.KindIdentifier || root.Text() != "mod" {
+	if root := tsgo.GetLeftmostAccessExpression(node); f.memberNames[node.Name().Text()] && (root.Kind != tsgo.KindIdentifier || root.Text() != "mod") {
 		if declaration := f.declarationOf(node.Name()); declaration != nil && declaration.Parent.Kind != tsgo.KindObjectLiteralExpression &&
 			declaration.Kind != tsgo.KindPropertySignature && declaration.Kind != tsgo.KindMethodSignature {
 			return f.declared(declaration, nil)

@@ -52,7 +52,11 @@ func (f *finder) findShown() {
 	index, counts, perPlace := map[sighting]int{}, map[sighting][]counted{}, map[*tsgo.Node]int{}
 	var suppliers []*tsgo.Node
 	add := func(expression *tsgo.Node, isArgument bool, count func(value) counted) {
-		for _, v := range f.possible(expression, nil) {
+		values := f.evaluate(expression, nil)
+		if !isArgument {
+			values = f.possible(expression, nil)
+		}
+		for _, v := range values {
 			if v.kind != key && v.kind != partial && (v.kind != literal || v.IsNumber) {
 				continue
 			}

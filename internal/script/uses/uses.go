@@ -31,6 +31,8 @@ type finder struct {
 
 	// mentions lists the identifiers, and the literals in brackets, by their text.
 	mentions map[string][]*tsgo.Node
+	// memberNames has the members of classes, enums and namespaces. Asking the compiler about any other is wasted time.
+	memberNames map[string]bool
 	// comparisons maps the text of a compared expression to what it is compared with.
 	comparisons map[string][]*tsgo.Node
 	superCalls  []*tsgo.Node
@@ -46,7 +48,7 @@ type finder struct {
 func Find(program *tsgo.Program, file *tsgo.SourceFile, origin func(start, end int) source.Span) *Uses {
 	f := &finder{
 		program: program, file: file, origin: origin,
-		mentions: map[string][]*tsgo.Node{}, comparisons: map[string][]*tsgo.Node{},
+		mentions: map[string][]*tsgo.Node{}, memberNames: map[string]bool{}, comparisons: map[string][]*tsgo.Node{},
 		evaluated: map[*tsgo.Node][]value{}, callers: map[*tsgo.Node][]*tsgo.Node{}, assigned: map[assignee]bool{},
 	}
 	f.Words = map[string]bool{}
@@ -72,6 +74,9 @@ func (f *finder) index() {
 		switch node.Kind {
 		case tsgo.KindIdentifier, tsgo.KindPrivateIdentifier:
 			f.mentions[node.Text()] = append(f.mentions[node.Text()], node)
+			if parent := node.Parent; parent.Kind != tsgo.KindPropertyAccessExpression && parent.Name() == node && isMember(parent) {
+				f.memberNames[node.Text()] = true
+			}
 		case tsgo.KindStringLiteral, tsgo.KindNoSubstitutionTemplateLiteral:
 			f.Words[node.Text()] = true
 			if node.Parent.Kind == tsgo.KindElementAccessExpression || node.Parent.Name() == node {
@@ -99,6 +104,11 @@ func (f *finder) index() {
 		}
 		return !tsgo.IsTypeNode(node) || node.Kind == tsgo.KindExpressionWithTypeArguments
 	})
+}
+
+func isMember(declaration *tsgo.Node) bool {
+	return declaration.Kind == tsgo.KindEnumMember || tsgo.IsClassLike(declaration.Parent) || tsgo.IsParameterPropertyDeclaration(declaration, declaration.Parent) ||
+		declaration.LocalSymbol() != nil || declaration.Kind == tsgo.KindImportEqualsDeclaration
 }
 
 // operatorOf returns the operator of a binary expression, and KindUnknown for any other node.
