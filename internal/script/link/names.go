@@ -2,6 +2,7 @@ package link
 
 import (
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -57,10 +58,12 @@ func (l *linker) chooseNames() {
 			displaced = append(displaced, b)
 		}
 	}
+	written, numbers := l.writtenNames(), map[string]int{}
 	for _, b := range displaced {
 		name := b.name
-		for n := 2; taken[name] || l.reserved[name] || l.isWritten(name); n++ {
-			name = fmt.Sprintf("%s_%d", b.name, n)
+		for taken[name] || l.reserved[name] || written[name] {
+			numbers[b.name]++
+			name = fmt.Sprintf("%s_%d", b.name, numbers[b.name]+1)
 		}
 		l.Renamed[name], b.name, taken[name] = b.name, name, true
 	}
@@ -87,9 +90,17 @@ func (l *linker) isCapturedByNamespace(b *binding, name string) bool {
 	})
 }
 
-// isWritten reports whether any file has the word, so that no scope anywhere can catch a name that lacks it.
-func (l *linker) isWritten(name string) bool {
-	return tsgo.LanguageGlobals()[name] || slices.ContainsFunc(l.units, func(u *unit) bool { return u.ast != nil && u.ast.Identifiers[name] != "" })
+// writtenNames returns every word of every file. No scope anywhere can catch a name that is not among them.
+func (l *linker) writtenNames() map[string]bool {
+	written := maps.Clone(tsgo.LanguageGlobals())
+	for _, u := range l.units {
+		if u.ast != nil {
+			for name := range u.ast.Identifiers {
+				written[name] = true
+			}
+		}
+	}
+	return written
 }
 
 func nameFromPath(file string) string {

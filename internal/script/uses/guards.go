@@ -6,6 +6,12 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 )
 
+// comparison is an expression, by its text, that a function compares.
+type comparison struct {
+	scope *tsgo.Node
+	text  string
+}
+
 func isComparison(operator tsgo.Kind) bool {
 	switch operator {
 	case tsgo.KindEqualsEqualsToken, tsgo.KindEqualsEqualsEqualsToken, tsgo.KindExclamationEqualsToken, tsgo.KindExclamationEqualsEqualsToken,
@@ -24,7 +30,8 @@ func (f *finder) noteComparison(operand, other *tsgo.Node) {
 	operand = tsgo.Unwrap(operand)
 	isEmptyText := tsgo.IsStringLiteralLike(other) && other.Text() == ""
 	if (operand.Kind == tsgo.KindIdentifier || tsgo.IsAccessExpression(operand)) && !isNothing(other) && !isEmptyText {
-		f.comparisons[f.text(operand)] = append(f.comparisons[f.text(operand)], other)
+		key := comparison{scopeOf(operand), f.text(operand)}
+		f.comparisons[key] = f.comparisons[key] || tsgo.IsPrimitiveLiteralValue(other, false)
 	}
 }
 
@@ -48,16 +55,18 @@ func (f *finder) isTested(node *tsgo.Node, values []value) bool {
 		return false
 	}
 	varies := len(values) > 1 || values[0].call != nil
-	return slices.ContainsFunc(f.comparisons[f.text(node)], func(other *tsgo.Node) bool {
-		scope := scopeOf(other)
-		return scope.Pos() <= node.Pos() && node.End() <= scope.End() && (varies || tsgo.IsPrimitiveLiteralValue(other, false))
-	})
+	for scope := scopeOf(node); scope != nil; scope = scopeOf(scope.Parent) {
+		if withLiteral, compared := f.comparisons[comparison{scope, f.text(node)}]; withLiteral || compared && varies {
+			return true
+		}
+	}
+	return false
 }
 
 // scopeOf returns the function around a node, or else its top-level statement.
 func scopeOf(node *tsgo.Node) *tsgo.Node {
 	return tsgo.FindAncestor(node, func(ancestor *tsgo.Node) bool {
-		return tsgo.IsFunctionLike(ancestor) || ancestor.Parent.Kind == tsgo.KindSourceFile
+		return tsgo.IsFunctionLike(ancestor) || ancestor.Parent != nil && ancestor.Parent.Kind == tsgo.KindSourceFile
 	})
 }
 

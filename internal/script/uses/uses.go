@@ -33,8 +33,8 @@ type finder struct {
 	mentions map[string][]*tsgo.Node
 	// memberNames has the members of classes, enums and namespaces. Asking the compiler about any other is wasted time.
 	memberNames map[string]bool
-	// comparisons maps the text of a compared expression to what it is compared with.
-	comparisons map[string][]*tsgo.Node
+	// comparisons is true for one with a literal.
+	comparisons map[comparison]bool
 	superCalls  []*tsgo.Node
 
 	evaluated map[*tsgo.Node][]value
@@ -48,7 +48,7 @@ type finder struct {
 func Find(program *tsgo.Program, file *tsgo.SourceFile, origin func(start, end int) source.Span) *Uses {
 	f := &finder{
 		program: program, file: file, origin: origin,
-		mentions: map[string][]*tsgo.Node{}, memberNames: map[string]bool{}, comparisons: map[string][]*tsgo.Node{},
+		mentions: map[string][]*tsgo.Node{}, memberNames: map[string]bool{}, comparisons: map[comparison]bool{},
 		evaluated: map[*tsgo.Node][]value{}, callers: map[*tsgo.Node][]*tsgo.Node{}, assigned: map[assignee]bool{},
 	}
 	f.Words = map[string]bool{}
