@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -17,7 +18,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/report"
 )
 
-var update = flag.Bool("update", false, "rewrite the expected findings and docs/rules.md")
+var update = flag.Bool("update", false, "rewrite the expected findings, docs/rules.md and the rules in the schema")
 
 // A rule's fixture holds cases, one to a folder. In each, "want" lists the findings and "base" is the earlier version.
 // Notices of other rules are left out. The case called "example" is shown in the docs.
@@ -94,6 +95,21 @@ func write(t *testing.T, name, content string) {
 	t.Helper()
 	if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestTheSchemaListsEveryRule(t *testing.T) {
+	const schema = "../docs/bf6portal.schema.json"
+	var lines []string
+	for _, rule := range checks.Rules() {
+		lines = append(lines, fmt.Sprintf(`        %q: { "$ref": "#/$defs/level" }`, rule.ID))
+	}
+	text := read(t, schema)
+	want := regexp.MustCompile(`(?s) +"[\w-]+": \{ "\$ref": "#/\$defs/level" \}.*level" \}`).ReplaceAllLiteralString(text, strings.Join(lines, ",\n"))
+	if *update {
+		write(t, schema, want)
+	} else if text != want {
+		t.Errorf("%s is out of date; run: go test ./checks -update", schema)
 	}
 }
 

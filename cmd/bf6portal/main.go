@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	_ "embed"
 	"errors"
 	"fmt"
 	"os"
@@ -19,8 +20,12 @@ import (
 	"github.com/org/bf6-portal-action/internal/report"
 )
 
-// version is set by the release build.
-var version = "dev"
+// The release workflow writes the tag into VERSION, for the binaries and the image alike.
+//
+//go:embed VERSION
+var versionFile string
+
+var version = strings.TrimSpace(versionFile)
 
 type commands struct {
 	Check   checkCommand   `cmd:"" help:"Report what will break in the game."`

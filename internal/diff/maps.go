@@ -153,6 +153,9 @@ func compareMap(old, now *spatial.Map) Map {
 	for _, before := range olds {
 		add(Object{Before: before})
 	}
+	// A prop with an id matters to scripts, but less than an objective does.
+	isProp := func(object Object) int { return map[bool]int{false: 1}[spatial.IsGameplay(object.Latest().Type)] }
+	slices.SortStableFunc(change.Gameplay, func(a, b Object) int { return isProp(a) - isProp(b) })
 	return change
 }
 

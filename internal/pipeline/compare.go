@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/diff"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/source"
@@ -23,6 +24,17 @@ func compare(base, head []report.Finding) (fixed []report.Finding) {
 		}
 	}
 	return fixed
+}
+
+// followMovedMaps makes the base's findings about a map speak of the file that it has become.
+func followMovedMaps(base []report.Finding, changes *diff.Changes) {
+	for _, change := range changes.Maps {
+		for i, f := range base {
+			if change.OldPath != "" && f.Map == change.OldPath {
+				base[i].Subject = strings.Replace(f.Subject, change.OldPath, change.Path, 1)
+			}
+		}
+	}
 }
 
 // index returns the items of the findings, by identity.

@@ -90,11 +90,11 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 		head.TrackEndings(nil)
 	}
 	result.Findings = checks.Run(head, base, config)
-	result.Fixed = compare(baseFindings, result.Findings)
 	if base != nil {
 		result.Changes = diff.Compare(base, head)
-		result.Fixed = slices.DeleteFunc(result.Fixed, func(f report.Finding) bool { return couldBeHidden(f, head) })
+		followMovedMaps(baseFindings, result.Changes)
 	}
+	result.Fixed = slices.DeleteFunc(compare(baseFindings, result.Findings), func(f report.Finding) bool { return couldBeHidden(f, head) })
 	result.Skipped = skipped(result, config)
 	return result, cmp.Or(readFailure(request.Head), ctx.Err())
 }

@@ -29,7 +29,8 @@ function showMap(map) {
   current = map;
   byId("maps").selectedIndex = maps.indexOf(map);
   view.show(map);
-  byId("legend").replaceChildren(...view.layers.map(([layer, objects]) => {
+  const changed = map.objects.filter((object) => object.change);
+  byId("legend").replaceChildren(...view.layers.concat(changed.length ? [[CHANGES, changed]] : []).map(([layer, objects]) => {
     const box = Object.assign(element("input", ""), { type: "checkbox", checked: !view.hidden.has(layer) });
     box.style.accentColor = layer.colour;
     box.onchange = () => { view.hidden[box.checked ? "delete" : "add"](layer); view.redraw(); };
@@ -43,7 +44,7 @@ function link(row, map, object) {
 }
 
 function card(tone, tag, lines, place, map, object) {
-  return link(element(object ? "button" : "div", `card ${tone}`, element("span", "tag", tag), element("span", "", lines[0]),
+  return link(element(object ? "button" : "div", `card ${tone}`, element("span", "tag", tag), element("span", "headline", lines[0]),
     element("span", "more", lines.slice(1).join(" ")), element("span", "place", place)), map, object);
 }
 

@@ -12,6 +12,8 @@ const LAYERS = [
   { name: "Objectives", colour: "#ff9f5a", shape: "diamond", size: 8, types: /^(CapturePoint|MCOM|Sector|Bomb|RingOfFire)$/i },
 ];
 const TONES = { error: "#ff6b6b", warning: "#f5c451", added: "#56d68b", removed: "#ff6b6b", changed: "#f5c451" };
+// Changes are drawn over the other layers, and can be hidden like them.
+const CHANGES = { name: "Changes", colour: TONES.changed };
 const MAX_LABELS = 250;
 
 class MapView {
@@ -130,6 +132,7 @@ class MapView {
     for (const [layer, objects] of this.layers) {
       if (this.hidden.has(layer)) continue;
       for (const object of objects) {
+        if (object.change === "removed" && this.hidden.has(CHANGES)) continue;
         [object.px, object.py] = this.project(flat(object));
         if (object.outline) this.drawOutline(object);
         if (object.px > -20 && object.py > -20 && object.px < this.width + 20 && object.py < this.height + 20) visible.push(object);
@@ -182,7 +185,7 @@ class MapView {
     const points = object.outline.map((point) => this.project(point));
     const off = (axis, size) => points.every((p) => p[axis] < 0) || points.every((p) => p[axis] > size);
     if (off(0, this.width) || off(1, this.height)) return;
-    const colour = TONES[object.change] ?? object.colour ?? object.layer.colour;
+    const colour = (this.hidden.has(CHANGES) ? null : TONES[object.change]) ?? object.colour ?? object.layer.colour;
     const isPath = /Path$/i.test(object.type);
     this.line(isPath ? points : [...points, points[0]], colour + "b0", object === this.selected ? 3 : 1.2, isPath || object.change === "removed" ? [6, 4] : []);
     this.pen.fillStyle = colour + "12";
@@ -202,6 +205,7 @@ class MapView {
   }
 
   drawRings({ px, py, layer, change, from, severity }) {
+    if (this.hidden.has(CHANGES)) change = from = null;
     if (from) {
       const start = this.project(from);
       this.line([start, [px, py]], TONES.changed, 1.5, [4, 3]);

@@ -1,0 +1,20 @@
+name: Portal release
+on:
+  release:
+    types: [published]
+  # For immutable releases: make a draft, run this by hand with its tag, then publish the draft.
+  workflow_dispatch:
+    inputs:
+      tag:
+        description: The draft's tag
+        required: true
+permissions:
+  contents: write
+jobs:
+  attach:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: org/bf6-portal-action@v1
+        with:
+          release: ${{ inputs.tag || 'true' }}
