@@ -99,7 +99,7 @@ func (j *job) setUp() (err error) {
 	if root == "" {
 		return errors.New(`GITHUB_WORKSPACE is not set. "bf6portal action" is for GitHub's runners; at home, run "bf6portal check" or "bf6portal build"`)
 	}
-	if err := j.inputs.placeIn(root); err != nil {
+	if err := j.placeIn(root); err != nil {
 		return err
 	}
 	if j.workspace, err = source.OpenFolder(root, j.path); err == nil && j.path == "." {

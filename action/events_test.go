@@ -81,7 +81,7 @@ func TestReleasesThatGetNothing(t *testing.T) {
 }
 
 func TestATagNamesADraftOnAnyEvent(t *testing.T) {
-	server := newRepository(t, fixture.Files{"a.ts": "", "a.strings.json": "{}", "b c.ts": "", "b c.strings.json": "{}"})
+	server := newRepository(t, fixture.Files{"a.ts": "export {};", "a.strings.json": "{}", "b c.ts": "export {};", "b c.strings.json": "{}"})
 	for i := range 110 {
 		server.NewRelease(fmt.Sprint("old", i))
 	}

@@ -86,7 +86,7 @@ func waitForChange(ctx context.Context, watcher *fsnotify.Watcher, out string) b
 			return false
 		case <-quiet:
 			return true
-		case <-watcher.Errors: // events were lost, so anything may have changed
+		case <-watcher.Errors: //nolint:errcheck // events were lost, so anything may have changed
 			quiet = time.After(settle)
 		case event := <-watcher.Events:
 			if event.Op != fsnotify.Chmod && matters(event, out) {

@@ -148,8 +148,8 @@ func (s *Server) pullFiles() []pullFile {
 	var files []pullFile
 	base, head := s.commits[s.mergeBase(s.Trunk, s.PullHead)].files, s.commits[s.PullHead].files
 	for _, name := range slices.Sorted(maps.Keys(head)) {
-		if patch := udiff.Unified("a", "b", base[name], head[name]); patch != "" {
-			files = append(files, pullFile{object{blobID(head[name])}, name, patch[strings.Index(patch, "@@"):]})
+		if _, hunks, differs := strings.Cut(udiff.Unified("a", "b", base[name], head[name]), "@@"); differs {
+			files = append(files, pullFile{object{blobID(head[name])}, name, "@@" + hunks})
 		}
 	}
 	return files

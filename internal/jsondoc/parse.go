@@ -2,6 +2,7 @@ package jsondoc
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -140,7 +141,7 @@ func explain(file *source.File, err error) *source.Problem {
 	if problem, ok := errors.AsType[*source.Problem](err); ok {
 		return problem
 	}
-	if damage := file.Damage(); damage != nil {
+	if damage := cmp.Or(file.Damage(), file.Garbled()); damage != nil {
 		return damage
 	}
 	syntax, ok := errors.AsType[*jsontext.SyntacticError](err)

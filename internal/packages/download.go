@@ -5,7 +5,7 @@ import (
 	"crypto"
 	_ "crypto/sha1" // old lockfiles have no other hash
 	"crypto/sha256"
-	_ "crypto/sha512"
+	_ "crypto/sha512" // makes crypto.SHA384 and crypto.SHA512 available
 	"encoding/base64"
 	"errors"
 	"fmt"

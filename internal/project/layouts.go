@@ -195,7 +195,7 @@ func (f *finder) noteStrayScripts() {
 		return
 	}
 	if stray := f.strayScripts(); len(stray) > 0 {
-		f.skip("script", "no script was checked, because "+spelling.List(stray, 2)+" fit no known layout. "+
+		f.skip(NoScript, "No known layout fits "+spelling.List(stray, 2)+". "+
 			`Run "bf6portal init", or name them with "entry" or "sources" in `+ConfigName+".")
 	}
 }

@@ -13,6 +13,9 @@ import (
 // DefaultOut is the folder that a build is written to.
 const DefaultOut = "portal-build"
 
+// NoScript names the skipped check in a project whose scripts fit no layout.
+const NoScript = "script"
+
 // ErrNothingFound is returned for a folder that holds no mod and no map.
 var ErrNothingFound = errors.New("found neither a mod nor a map. Looked for a package.json script with --entrypoint, " +
 	"src/index.ts, src/main.ts, mods/Script.ts, X.ts beside X.strings.json, and spatial JSON files. " +

@@ -18,7 +18,9 @@ func (m *markdown) changes() {
 		return
 	}
 	if len(m.Changes.Mods)+len(m.Changes.Maps) == 0 {
-		m.line("\nNo script, string or map object changed.")
+		if m.noScript() == "" {
+			m.line("\nNo script, string or map object changed.")
+		}
 		return
 	}
 	m.line("\n**What changed**")

@@ -3,8 +3,10 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
@@ -78,6 +80,8 @@ func (r *Report) Verdict() string {
 		icon = "✅"
 	}
 	switch {
+	case r.noScript() != "":
+		return fmt.Sprintf("%s No script was checked; %s in the maps", strings.Replace(icon, "✅", icons[Warning], 1), cmp.Or(Tally(r.Findings, ""), "nothing found"))
 	case r.BaseError != nil:
 		return fmt.Sprintf("%s Not compared with the base; %s in the files as they are", icon, cmp.Or(Tally(fresh, ""), "nothing found"))
 	case len(r.Findings) == 0 && len(r.Fixed) == 0:
@@ -95,11 +99,22 @@ func (r *Report) Verdict() string {
 	return verdict
 }
 
+// noScript returns why no script was checked although the project has some, or "".
+func (r *Report) noScript() string {
+	if index := slices.IndexFunc(r.Skipped, func(s source.Skipped) bool { return s.Check == project.NoScript }); index >= 0 {
+		return r.Skipped[index].Reason
+	}
+	return ""
+}
+
 func (m *markdown) write() {
 	m.line("### %s: %s", EscapeMarkdown(strings.TrimSpace("Portal check "+m.Title)), m.Verdict())
 	if m.BaseError != nil {
 		m.line("\nThe base could not be read, so lost line endings were not checked and old findings cannot be told from new: %s",
 			EscapeMarkdown(spelling.Shorten(m.BaseError.Error(), 500)))
+	}
+	if reason := m.noScript(); reason != "" {
+		m.line("\n%s", EscapeMarkdown(reason))
 	}
 	if m.Lead != "" {
 		m.line("\n%s", m.Lead)

@@ -64,3 +64,11 @@ func TestTextShowsTheLineTheCaretAndTheFix(t *testing.T) {
 		t.Errorf("no colour in %q", coloured)
 	}
 }
+
+func TestScriptsInNoKnownLayoutAreNotPassedAsClean(t *testing.T) {
+	files := fixture.Files{"code/a.ts": "mod.Wait(1);", "code/b.ts": "", "a.json": `{"Portal_Dynamic": []}`}
+	got := files.Check(t, files).Markdown(report.MarkdownOptions{})
+	if !strings.HasPrefix(got, "### Portal check: ⚠️ No script was checked; nothing found in the maps\n\nNo known layout fits code/a.ts.") || strings.Contains(got, "changed.") {
+		t.Error(got)
+	}
+}

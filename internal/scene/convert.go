@@ -111,8 +111,8 @@ func (c *converter) property(n *node, p property) *jsondoc.Value {
 	if p.mangled != "" {
 		c.export.mangled[[2]string{n.id, p.Key}] = true
 		// A link that was cleared is written as null, and means just that.
-		isLink := slices.ContainsFunc(n.get("node_paths").Elements(), func(key *jsondoc.Value) bool { return key.Text == p.Key })
-		if p.Is(jsondoc.Object) || !spatial.IsMetadata(p.Key) && !(isLink && p.Is(jsondoc.Null)) {
+		isCleared := p.Is(jsondoc.Null) && slices.ContainsFunc(n.get("node_paths").Elements(), func(key *jsondoc.Value) bool { return key.Text == p.Key })
+		if p.Is(jsondoc.Object) || !spatial.IsMetadata(p.Key) && !isCleared {
 			c.lose(n, p.Span(c.scene.File), "%s of %q is %s, which EA's exporter does not read properly, so the map may get a wrong value or none. "+
 				"In Godot, reset it or give it a simpler value.", p.Key, n.id, p.mangled)
 		}

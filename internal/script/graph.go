@@ -44,6 +44,10 @@ func (b *Builder) load(ctx context.Context, p *project.Project, mod *project.Mod
 		roots = append(slices.Clip(roots), mod.Entry)
 	}
 	g.follow(ctx, roots)
+	// An empty file is a valid module, but not a whole mod.
+	if only := g.list[0]; len(g.list) == 1 && only.Syntax == nil && strings.TrimSpace(only.File.Text) == "" {
+		g.syntax = append(g.syntax, *only.File.Damage())
+	}
 	g.input.Entry = g.byName[mod.Entry]
 	for _, name := range mod.Sources {
 		g.input.Sources = append(g.input.Sources, g.byName[name])

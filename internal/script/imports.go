@@ -89,9 +89,9 @@ func (g *graph) guess(r pending) (name, meant string, certain bool) {
 	extension := written[len(stem):]
 	spell := func(found string) string {
 		// Keep the author's "./" and "../", and take the rest from the file's real name.
-		parts, real := strings.Split(stem, "/"), strings.Split(found, "/")
-		for i := 1; i <= min(len(parts), len(real)) && !strings.HasPrefix(parts[len(parts)-i], "."); i++ {
-			parts[len(parts)-i] = real[len(real)-i]
+		parts, actual := strings.Split(stem, "/"), strings.Split(found, "/")
+		for i := 1; i <= min(len(parts), len(actual)) && !strings.HasPrefix(parts[len(parts)-i], "."); i++ {
+			parts[len(parts)-i] = actual[len(actual)-i]
 		}
 		if !strings.HasPrefix(parts[0], ".") {
 			parts = slices.Insert(parts, 0, ".")

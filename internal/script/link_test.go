@@ -101,6 +101,19 @@ func TestALargeScriptLosesOnlyCommentsAndIndentation(t *testing.T) {
 	}
 }
 
+func TestAnUnfinishedFileThatIsImportedForItsTypesIsReported(t *testing.T) {
+	for _, text := range []string{"var [a];", "let {a};"} {
+		found := fixture.Files{
+			"src/index.ts":      `import type { T } from "./types"; export let t: T;`,
+			"src/types.ts":      "export type T = 1;\n" + text,
+			fixture.TypingsPath: fixture.Typings,
+		}.Check(t, nil).Findings
+		if report.Count(found, report.Error) == 0 {
+			t.Errorf("%s: no error", text)
+		}
+	}
+}
+
 func TestDeepNestingIsRefused(t *testing.T) {
 	const many = 200_000
 	for name, text := range map[string]string{

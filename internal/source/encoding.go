@@ -3,6 +3,8 @@ package source
 import (
 	"bytes"
 	"errors"
+	"regexp"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -36,18 +38,60 @@ func detect(raw []byte) Encoding {
 			return Encoding{codec: utf16BE}
 		}
 	}
-	if !utf8.Valid(raw) {
+	if !utf8.Valid(raw) && !isMostlyUTF8(raw) {
 		return Encoding{codec: charmap.Windows1252}
 	}
 	return Encoding{}
+}
+
+// isMostlyUTF8 tells a UTF-8 file with a stray byte pasted in from one in a code page.
+func isMostlyUTF8(raw []byte) bool {
+	balance := 0
+	for _, r := range string(raw) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0
+}
+
+// repair reads the bytes that are not UTF-8 as Windows-1252.
+func repair(raw []byte) string {
+	var text strings.Builder
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		text.WriteRune(r)
+		raw = raw[size:]
+	}
+	return text.String()
+}
+
+var foreignRun = regexp.MustCompile(`[^\x00-\x7f]{4}`)
+
+// Garbled reports a file that was taken for Windows-1252 and does not look it: Western text has no long runs
+// of accented letters. Which code page it is cannot be known. It returns nil for any other file.
+func (f *File) Garbled() *Problem {
+	if f.Encoding.codec != charmap.Windows1252 {
+		return nil
+	}
+	if at := foreignRun.FindStringIndex(f.Text); at != nil {
+		return Problemf(f.Span(at[0], at[1]), "this file is not saved as UTF-8, and its text here is probably read wrongly, so players may see garbled letters. "+
+			`In VS Code, click the encoding at the bottom right, choose "Reopen with Encoding" until the text looks right, then "Save with Encoding" and UTF-8.`)
+	}
+	return nil
 }
 
 func decode(raw []byte) (string, Encoding) {
 	found := detect(raw)
 	raw = raw[len(found.bom):]
 	if found.codec == nil {
-		if found.bom != "" {
-			raw = bytes.ToValidUTF8(raw, []byte("\uFFFD"))
+		if !utf8.Valid(raw) {
+			return repair(raw), found
 		}
 		return string(raw), found
 	}

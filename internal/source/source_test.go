@@ -8,6 +8,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/org/bf6-portal-action/internal/fixture"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -110,5 +111,17 @@ func TestAFileOverTheLimitIsNotRead(t *testing.T) {
 	index.Add("big.json", source.MaxFileSize+1, func() ([]byte, error) { return nil, errors.New("it was read") })
 	if _, problem := source.NewTree(index, ".", "").Load("big.json"); problem == nil || !strings.Contains(problem.Error(), "big.json:1:1: cannot read this file: it is larger than the limit of 64 MiB") {
 		t.Error(problem)
+	}
+}
+
+func TestDoubtfulEncodings(t *testing.T) {
+	if file := source.NewFile("f", []byte("é é \xe9")); file.Text != "é é é" {
+		t.Errorf("a stray byte in UTF-8: %q", file.Text)
+	}
+	for raw, garbled := range map[string]bool{"Gr\xf6\xdfe": false, "Привет": false, "\xcf\xf0\xe8\xe2\xe5\xf2": true} {
+		found := fixture.Files{"src/index.ts": "mod.stringkeys.a;", "src/strings.json": `{"a": "` + raw + `"}`}.Check(t, nil).Findings
+		if (len(found) == 1 && strings.Contains(found[0].Message, "not saved as UTF-8")) != garbled {
+			t.Errorf("%q: %v", raw, found)
+		}
 	}
 }

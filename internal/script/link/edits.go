@@ -130,7 +130,10 @@ func (e *editor) editStatement(statement *tsgo.Node) bool {
 		e.editModifiers(statement, declarations)
 		e.widen(declarations)
 	}
-	return e.runs || e.silence(statement)
+	if !e.runs {
+		e.silence(statement)
+	}
+	return true
 }
 
 // declarationsIn returns the variables of a variable statement, and any other statement itself.

@@ -138,13 +138,12 @@ func (l *linker) roots() []*Module {
 	return append(roots, l.Sources...)
 }
 
-func (l *linker) problem(at source.Span, format string, args ...any) *source.Problem {
+func (l *linker) problem(at source.Span, format string, args ...any) {
+	if l.reported[at] {
+		return
+	}
 	problem := source.Problemf(at, format, args...)
 	problem.Subject = at.File.Path + " " + at.Text()
-	if l.reported[at] {
-		return problem
-	}
 	l.reported[at] = true
 	l.Problems = append(l.Problems, *problem)
-	return &l.Problems[len(l.Problems)-1]
 }

@@ -49,12 +49,13 @@ func (l *linker) chooseNames() {
 			continue
 		}
 		seen[b] = true
-		if b.name == defaultName {
+		switch {
+		case b.name == defaultName:
 			b.name = nameFromPath(b.parts[0].unit.File.Path)
 			displaced = append(displaced, b)
-		} else if l.isFree(b, b.name, taken) {
+		case l.isFree(b, b.name, taken):
 			taken[b.name] = true
-		} else {
+		default:
 			displaced = append(displaced, b)
 		}
 	}

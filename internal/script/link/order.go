@@ -38,7 +38,7 @@ func (l *linker) order() {
 	if len(l.Sources) > 1 {
 		sorted = l.orderByNeeds(sorted)
 	}
-	l.units = append(sorted, slices.DeleteFunc(l.units, func(u *unit) bool { return u.runs })...)
+	l.units = slices.Concat(sorted, slices.DeleteFunc(l.units, func(u *unit) bool { return u.runs }))
 }
 
 // loadedBy returns the files that a file's imports run, in order.

@@ -3,6 +3,7 @@ package link
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
 
@@ -170,6 +171,8 @@ func (l *linker) requireExport(u *unit, name string, at source.Span) target {
 		l.problem(at, `%s gets %q from two files through "export *", so it is unclear which is meant. Import it from the file that you mean.`, u.File.Path, name)
 	case found.found():
 		return found
+	case strings.TrimSpace(u.File.Text) == "":
+		l.problem(u.File.Start(), "%s", u.File.Damage().Message)
 	case u.declared[name] != nil && name != defaultName:
 		l.problem(at, `%s declares %q but does not export it, so there is no script to upload. Put "export" before its declaration there.`, u.File.Path, name)
 	case name == defaultName:

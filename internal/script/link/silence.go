@@ -7,23 +7,23 @@ import (
 )
 
 // silence keeps the types of a statement and takes away its effects, for a file that is imported
-// only for its types. It reports whether anything is left of the statement.
-func (e *editor) silence(statement *tsgo.Node) bool {
+// only for its types.
+func (e *editor) silence(statement *tsgo.Node) {
 	if isAmbient(statement) {
-		return true
+		return
 	}
 	switch statement.Kind {
 	case tsgo.KindInterfaceDeclaration, tsgo.KindTypeAliasDeclaration, tsgo.KindFunctionDeclaration, tsgo.KindImportEqualsDeclaration:
 	case tsgo.KindExportAssignment:
-		e.guard(statement.Expression(), "undefined!")
+		e.guard(statement.Expression())
 	case tsgo.KindVariableStatement:
 		for _, variable := range declarationsIn(statement) {
 			// A pattern must find something to take apart, however deep it goes.
-			if tsgo.IsBindingPattern(variable.Name()) {
+			if tsgo.IsBindingPattern(variable.Name()) && variable.Initializer() != nil {
 				e.skip(variable.Initializer(), emptyShape(variable.Name())+" as never")
 				e.silenceDefaults(variable.Name())
 			} else {
-				e.guard(variable.Initializer(), "undefined!")
+				e.guard(variable.Initializer())
 			}
 		}
 	case tsgo.KindClassDeclaration:
@@ -35,9 +35,9 @@ func (e *editor) silence(statement *tsgo.Node) bool {
 			}
 		}
 	case tsgo.KindModuleDeclaration:
-		if body := statement.Body(); body.Kind == tsgo.KindModuleDeclaration {
+		if body := statement.Body(); body != nil && body.Kind == tsgo.KindModuleDeclaration {
 			e.silence(body)
-		} else {
+		} else if body != nil {
 			for _, inner := range body.Statements() {
 				e.silence(inner)
 			}
@@ -45,7 +45,6 @@ func (e *editor) silence(statement *tsgo.Node) bool {
 	default:
 		e.replace(e.start(statement), statement.End(), ";")
 	}
-	return true
 }
 
 func (e *editor) silenceClass(class *tsgo.Node) {
@@ -59,7 +58,7 @@ func (e *editor) silenceClass(class *tsgo.Node) {
 		case member.Kind == tsgo.KindClassStaticBlockDeclaration:
 			e.replace(e.start(member), member.End(), ";")
 		case member.Kind == tsgo.KindPropertyDeclaration && tsgo.IsStatic(member):
-			e.guard(member.Initializer(), "undefined!")
+			e.guard(member.Initializer())
 		}
 	}
 }
@@ -69,7 +68,7 @@ func (e *editor) silenceDefaults(pattern *tsgo.Node) {
 		if element.Name() != nil && tsgo.IsBindingPattern(element.Name()) {
 			e.silenceDefaults(element.Name())
 		} else if element.Name() != nil {
-			e.guard(element.Initializer(), "undefined!")
+			e.guard(element.Initializer())
 		}
 	}
 }
@@ -94,9 +93,9 @@ func emptyShape(pattern *tsgo.Node) string {
 }
 
 // guard skips an expression unless it is harmless.
-func (e *editor) guard(expression *tsgo.Node, instead string) {
+func (e *editor) guard(expression *tsgo.Node) {
 	if expression != nil && !isInert(expression) {
-		e.skip(expression, instead)
+		e.skip(expression, "undefined!")
 	}
 }
 

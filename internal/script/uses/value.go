@@ -103,9 +103,10 @@ func distinct(values []value) []value {
 	var kept []value
 	for _, v := range values {
 		id := identity{v.kind, v.Text, v.node, v.argument, v.call, v.frame, v.doubtful}
-		if v.kind == unknown {
+		switch v.kind {
+		case unknown:
 			id = identity{}
-		} else if v.kind == key {
+		case key:
 			id.text = joined(v.path)
 		}
 		if !seen[id] {
