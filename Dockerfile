@@ -1,5 +1,5 @@
 # Go cross-compiles, so every architecture is built on the builder's own.
-FROM --platform=${BUILDPLATFORM:-linux} docker.io/library/golang:1.26 AS build
+FROM --platform=${BUILDPLATFORM:-linux/amd64} docker.io/library/golang:1.26 AS build
 ENV CGO_ENABLED=0
 WORKDIR /src
 COPY . .

@@ -15,17 +15,9 @@ import (
 )
 
 type buildCommand struct {
-	Checking
-	Out   string `placeholder:"DIR" help:"Where to write the build. The default is portal-build in the project's folder."`
-	Watch bool   `help:"Build again on every save, until Ctrl+C."`
-}
-
-func (buildCommand) Help() string {
-	return `Examples:
-
-	bf6portal build
-	bf6portal build --watch
-	bf6portal build --sdk C:\PortalSDK --out C:\Uploads\koth`
+	checkFlags
+	Out   string
+	Watch bool
 }
 
 func (b buildCommand) Run(ctx context.Context) error {

@@ -12,23 +12,15 @@ import (
 	"github.com/org/bf6-portal-action/internal/report"
 )
 
-// Checking is the flags that check and build share.
-type Checking struct {
-	Target
-	Format string `enum:"text,json,sarif,markdown" default:"text" help:"How to print the findings: ${enum}."`
-	FailOn string `enum:"error,warning,never" default:"error" help:"The least severity that gives exit code 1: ${enum}."`
-	Fix    bool   `help:"Correct what is certain: lost CRLF, a slip in a key, the spelling of an import."`
+// checkFlags is the flags that check and build share.
+type checkFlags struct {
+	targetFlags
+	Format string
+	FailOn string
+	Fix    bool
 }
 
-type checkCommand struct{ Checking }
-
-func (checkCommand) Help() string {
-	return `Examples:
-
-	bf6portal check
-	bf6portal check mods/koth --base main
-	bf6portal check --fix`
-}
+type checkCommand struct{ checkFlags }
 
 func (c checkCommand) Run(ctx context.Context) error {
 	result, err := c.check(ctx, pipeline.New(packageStore()), "")
@@ -42,7 +34,7 @@ func (c checkCommand) Run(ctx context.Context) error {
 // maxFixRounds lets a corrected import reveal the mistakes behind it.
 const maxFixRounds = 10
 
-func (c Checking) check(ctx context.Context, runner *pipeline.Runner, out string) (*report.Report, error) {
+func (c checkFlags) check(ctx context.Context, runner *pipeline.Runner, out string) (*report.Report, error) {
 	for round := 0; ; round++ {
 		target, err := c.open(out)
 		if err != nil {
@@ -68,7 +60,7 @@ func (c Checking) check(ctx context.Context, runner *pipeline.Runner, out string
 }
 
 // say tells the user something, without getting into output that a program reads.
-func (c Checking) say(format string, args ...any) {
+func (c checkFlags) say(format string, args ...any) {
 	var to io.Writer = os.Stderr
 	if c.Format == "text" {
 		to = os.Stdout
@@ -76,7 +68,7 @@ func (c Checking) say(format string, args ...any) {
 	fmt.Fprintln(to, report.Printable(fmt.Sprintf(format, args...)))
 }
 
-func (c Checking) print(result *report.Report) {
+func (c checkFlags) print(result *report.Report) {
 	switch c.Format {
 	case "json":
 		fmt.Printf("%s", result.JSON())
@@ -89,7 +81,7 @@ func (c Checking) print(result *report.Report) {
 	}
 }
 
-func (c Checking) verdict(result *report.Report) error {
+func (c checkFlags) verdict(result *report.Report) error {
 	if report.Fails(result.Findings, c.FailOn) {
 		return exitCode(pipeline.ExitFindings)
 	}
@@ -97,19 +89,12 @@ func (c Checking) verdict(result *report.Report) error {
 }
 
 type diffCommand struct {
-	Target
-	FailOn string `enum:"error,warning,never" default:"error" help:"The least severity that gives exit code 1: ${enum}."`
-}
-
-func (diffCommand) Help() string {
-	return `Examples:
-
-	bf6portal diff --base main
-	bf6portal diff new-version --base old-version`
+	targetFlags
+	FailOn string
 }
 
 func (d diffCommand) Run(ctx context.Context) error {
-	c := Checking{Target: d.Target, Format: "markdown", FailOn: d.FailOn}
+	c := checkFlags{targetFlags: d.targetFlags, Format: "markdown", FailOn: d.FailOn}
 	result, err := c.check(ctx, pipeline.New(packageStore()), "")
 	switch {
 	case err != nil:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -16,22 +17,13 @@ import (
 )
 
 type convertCommand struct {
-	In       string `arg:"" help:"A spatial JSON file, or a .tscn scene."`
-	Out      string `arg:"" help:"The file to write."`
-	SDK      string `name:"sdk" placeholder:"DIR" help:"The unpacked Portal SDK, for its asset list."`
-	Exporter string `enum:",1.0,1.2,later" default:"" placeholder:"VERSION" help:"The SDK whose exporter to follow for a scene: 1.0, 1.2 or later."`
+	In       string
+	Out      string
+	SDK      string
+	Exporter string
 }
 
-func (convertCommand) Help() string {
-	return `The steps come from the nearest .bf6portal.yml above the input.
-
-Examples:
-
-	bf6portal convert level.json level.spatial.json
-	bf6portal convert Harbor.tscn Harbor.spatial.json --sdk C:\PortalSDK`
-}
-
-func (c convertCommand) Run() error {
+func (c convertCommand) Run(context.Context) error {
 	disk, err := source.OpenProject(projectAround(c.In))
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -11,17 +12,10 @@ import (
 )
 
 type rulesCommand struct {
-	ID string `arg:"" optional:"" name:"id" help:"The rule to explain."`
+	ID string
 }
 
-func (rulesCommand) Help() string {
-	return `Examples:
-
-	bf6portal rules
-	bf6portal rules string-missing`
-}
-
-func (c rulesCommand) Run() error {
+func (c rulesCommand) Run(context.Context) error {
 	for _, rule := range checks.Rules() {
 		switch c.ID {
 		case "":

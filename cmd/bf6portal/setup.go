@@ -11,19 +11,10 @@ import (
 )
 
 type initCommand struct {
-	Dir string `arg:"" optional:"" default:"." help:"The folder to set up. It is made if it does not exist."`
+	Dir string
 }
 
-func (initCommand) Help() string {
-	return `No file is ever replaced.
-
-Examples:
-
-	bf6portal init my-mod
-	bf6portal init`
-}
-
-func (c initCommand) Run() error {
+func (c initCommand) Run(context.Context) error {
 	if err := os.MkdirAll(c.Dir, 0o755); err != nil {
 		return err
 	}
@@ -37,15 +28,8 @@ func (c initCommand) Run() error {
 }
 
 type sdkUpdateCommand struct {
-	Dir string `arg:"" optional:"" default:"." help:"The project's folder."`
-	SDK string `name:"sdk" aliases:"from" placeholder:"DIR" help:"Copy from this unpacked Portal SDK, with modlib and the asset list, instead of downloading."`
-}
-
-func (sdkUpdateCommand) Help() string {
-	return `Examples:
-
-	bf6portal sdk update
-	bf6portal sdk update --sdk C:\PortalSDK`
+	Dir string
+	SDK string
 }
 
 func (c sdkUpdateCommand) Run(ctx context.Context) error {

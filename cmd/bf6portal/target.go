@@ -10,12 +10,12 @@ import (
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
-// Target is the flags that say what to check.
-type Target struct {
-	Dir    string `arg:"" optional:"" default:"." help:"The folder that holds the mods."`
-	Base   string `placeholder:"REF|DIR" help:"The earlier version to compare with: a commit, branch, tag or folder. In a git repository the default is HEAD."`
-	Config string `placeholder:"FILE" help:"The config file, if it is not .bf6portal.yml."`
-	SDK    string `name:"sdk" placeholder:"DIR" help:"The unpacked Portal SDK, for its typings, modlib and asset list."`
+// targetFlags is the flags that say what to check.
+type targetFlags struct {
+	Dir    string
+	Base   string
+	Config string
+	SDK    string
 }
 
 // opened is a target's folders, as they are at one moment.
@@ -32,7 +32,7 @@ func (o *opened) close() {
 }
 
 // open reads the target afresh. out is the build folder, or "".
-func (t Target) open(out string) (*opened, error) {
+func (t targetFlags) open(out string) (*opened, error) {
 	disk, err := source.OpenProject(t.Dir)
 	if err != nil {
 		return nil, err
