@@ -2,7 +2,7 @@ package tsgo
 
 import "github.com/microsoft/typescript-go/internal/ast"
 
-// The syntax tree.
+// Kind and the types below it make up the syntax tree.
 type (
 	Kind        = ast.Kind
 	Node        = ast.Node
