@@ -2,7 +2,9 @@ package tsgo
 
 import "github.com/microsoft/typescript-go/internal/ast"
 
-// Kind and the types below it make up the syntax tree.
+// The syntax tree.
+//
+//nolint:revive // aliases are documented where they are defined
 type (
 	Kind        = ast.Kind
 	Node        = ast.Node
