@@ -67,9 +67,7 @@ func (j *job) findPullRequestBase(ctx context.Context) (checkedOut bool, err err
 		if checkedOut {
 			merge = j.event.sha
 		}
-		commit, err := get(ctx, j.api, func(c *github.Client) (*github.Commit, *github.Response, error) {
-			return c.Git.GetCommit(ctx, j.api.owner, j.api.repo, merge)
-		})
+		commit, err := j.api.commit(ctx, merge)
 		if err == nil && (len(commit.Parents) == 2 && commit.Parents[1].GetSHA() == pull.Head.SHA || checkedOut && len(commit.Parents) > 0) {
 			j.commits.base = commit.Parents[0].GetSHA()
 			return true, nil
@@ -89,9 +87,7 @@ func (j *job) findPushBase(ctx context.Context) (string, error) {
 	}
 	var lost error
 	if before {
-		_, lost = get(ctx, j.api, func(c *github.Client) (*github.Commit, *github.Response, error) {
-			return c.Git.GetCommit(ctx, j.api.owner, j.api.repo, j.event.Before)
-		})
+		_, lost = j.api.commit(ctx, j.event.Before)
 		if !hasStatus(lost, http.StatusNotFound, http.StatusUnprocessableEntity) {
 			return j.event.Before, lost
 		}
@@ -126,6 +122,12 @@ func (j *job) revision(ctx context.Context, commit string) (*source.Revision, er
 		return nil, err
 	}
 	return source.NewRevision(entries, j.workspace.FS(), func(id string) ([]byte, error) { return j.api.blob(ctx, id) }), nil
+}
+
+func (a *api) commit(ctx context.Context, sha string) (*github.Commit, error) {
+	return get(ctx, a, func(c *github.Client) (*github.Commit, *github.Response, error) {
+		return c.Git.GetCommit(ctx, a.owner, a.repo, sha)
+	})
 }
 
 func (a *api) tree(ctx context.Context, sha, dir string) ([]source.Entry, error) {

@@ -26,7 +26,7 @@ func (r *Runner) AddNewestTypings(ctx context.Context, request Request, result *
 	if err == nil {
 		request.Typings, err = project.NamedSDK(newest, ".")
 	}
-	if err == nil && slices.Compare(sdkVersion(request.Typings), sdkVersion(mod.SDK)) < 0 && sdkVersion(request.Typings) != nil {
+	if published := sdkVersion(request.Typings); err == nil && published != nil && slices.Compare(published, sdkVersion(mod.SDK)) < 0 {
 		return // the user's own are newer
 	}
 	var again *report.Report
