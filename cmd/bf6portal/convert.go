@@ -34,7 +34,7 @@ func (c convertCommand) Run(context.Context) error {
 	if err = errors.Join(err, o.openSDK(c.SDK)); err != nil {
 		return err
 	}
-	file, problem := disk.Load(o.nameOf(c.In))
+	file, problem := disk.Load(nameIn(disk, c.In))
 	if problem != nil {
 		return problem
 	}

@@ -45,11 +45,11 @@ func (t targetFlags) open(out string) (*opened, error) {
 	if t.Config != "" {
 		// As typed, if that is a file; else from the project's folder.
 		if o.request.Config = t.Config; isFile(t.Config) {
-			o.request.Config = o.nameOf(t.Config)
+			o.request.Config = nameIn(disk, t.Config)
 		}
 	}
 	if out != "" {
-		o.request.Out = o.nameOf(out)
+		o.request.Out = nameIn(disk, out)
 	}
 	return o, nil
 }
@@ -59,13 +59,13 @@ func isFile(path string) bool {
 	return err == nil && !info.IsDir()
 }
 
-// nameOf returns a path of this machine as a name in the project's tree.
-func (o *opened) nameOf(path string) string {
+// nameIn returns a path of this machine as a name in the project's tree.
+func nameIn(disk *source.Disk, path string) string {
 	absolute, _ := filepath.Abs(path)
 	if dir, err := filepath.EvalSymlinks(filepath.Dir(absolute)); err == nil {
 		absolute = filepath.Join(dir, filepath.Base(absolute))
 	}
-	if relative, err := filepath.Rel(o.disk.OSPath("."), absolute); err == nil {
+	if relative, err := filepath.Rel(disk.OSPath("."), absolute); err == nil {
 		return filepath.ToSlash(relative)
 	}
 	return filepath.ToSlash(absolute)

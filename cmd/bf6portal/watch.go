@@ -58,7 +58,7 @@ func (b buildCommand) addWatches(watcher *fsnotify.Watcher, last *report.Report)
 		return "", err
 	}
 	defer disk.Close()
-	out := (&opened{disk: disk}).nameOf(b.Out)
+	out := nameIn(disk, b.Out)
 	dirs := map[string]bool{}
 	for _, dir := range disk.List(func(dir string) bool { return dir == out || path.Base(dir) == project.DefaultOut }).Dirs {
 		dirs[dir] = true
