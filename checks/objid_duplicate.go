@@ -24,10 +24,11 @@ var objidDuplicate = rule{
 				}
 				first, second := holders[0], holders[1]
 				others := each(slices.Delete(slices.Clone(holders), 1, 2), func(o *spatial.Object) string {
-					if name := strings.TrimPrefix(o.Label(), second.Type+" "); o.At("ObjId").Line() != second.At("ObjId").Line() {
-						return fmt.Sprintf("%s (line %d)", name, o.At("ObjId").Line())
+					name := strings.TrimPrefix(o.Label(), second.Type+" ")
+					if line := o.At("ObjId").Line(); line != second.At("ObjId").Line() {
+						return fmt.Sprintf("%s (line %d)", name, line)
 					}
-					return strings.TrimPrefix(o.Label(), second.Type+" ")
+					return name
 				})
 				next := free(first.ID)
 				f := p.reportObject(m, second, "ObjId", fmt.Sprint(first.Family(), first.ID),

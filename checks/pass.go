@@ -50,12 +50,12 @@ func mapSubject(m *analysis.Map, subject string) string { return m.File.Path + "
 
 // scripted returns the mods that have a script.
 func (p *pass) scripted() []*analysis.Mod {
-	return slices.DeleteFunc(slices.Clone(p.Mods), func(mod *analysis.Mod) bool { return mod.Script == nil })
+	return where(p.Mods, func(mod *analysis.Mod) bool { return mod.Script != nil })
 }
 
 // withStrings returns the mods whose strings were all read.
 func (p *pass) withStrings() []*analysis.Mod {
-	return slices.DeleteFunc(p.scripted(), func(mod *analysis.Mod) bool { return !mod.Strings.Complete })
+	return where(p.scripted(), func(mod *analysis.Mod) bool { return mod.Strings.Complete })
 }
 
 // groupBy sorts items into groups, which keep the order in which their first members came.
