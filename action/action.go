@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/org/bf6-portal-action/checks"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/output"
 	"github.com/org/bf6-portal-action/internal/packages"
 	"github.com/org/bf6-portal-action/internal/pipeline"
@@ -138,7 +139,7 @@ func (j *job) check(ctx context.Context) error {
 		runner.AddNewestTypings(ctx, request, j.report)
 	}
 	if j.report.BaseError != nil {
-		j.announce(report.Warning, "The base could not be read, so lost line endings were not checked and every finding counts as new: %v", j.report.BaseError)
+		j.announce(finding.Warning, "The base could not be read, so lost line endings were not checked and every finding counts as new: %v", j.report.BaseError)
 	}
 	return nil
 }
@@ -160,8 +161,8 @@ func (j *job) writeFiles(build *output.Build) error {
 		}
 	}
 	outputs := [][2]string{
-		{"errors", strconv.Itoa(report.Count(j.report.Findings, report.Error))},
-		{"warnings", strconv.Itoa(report.Count(j.report.Findings, report.Warning))},
+		{"errors", strconv.Itoa(finding.Count(j.report.Findings, finding.Error))},
+		{"warnings", strconv.Itoa(finding.Count(j.report.Findings, finding.Warning))},
 	}
 	err := build.Write(root.OSPath(j.out), own)
 	if err == nil {
@@ -189,7 +190,7 @@ func (j *job) exitCode() (int, error) {
 		}
 		findings, _ = j.report.Split()
 	}
-	if report.Fails(findings, j.failOn) {
+	if finding.Fails(findings, j.failOn) {
 		return pipeline.ExitFindings, nil
 	}
 	return pipeline.ExitClean, nil
@@ -198,7 +199,7 @@ func (j *job) exitCode() (int, error) {
 // fail reports why the action could not do its work.
 func (j *job) fail(err error) {
 	properties := []property{{"title", "Portal check could not finish"}}
-	if problem, ok := errors.AsType[*source.Problem](err); ok && j.workspace != nil {
+	if problem, ok := errors.AsType[*source.Fault](err); ok && j.workspace != nil {
 		properties = append(properties, property{"file", j.workspace.FromRoot(problem.At.File.Path)}, property{"line", strconv.Itoa(problem.At.Line())})
 	}
 	j.command("error", err.Error(), properties...)

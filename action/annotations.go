@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-github/v62/github"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
@@ -25,12 +26,12 @@ const (
 
 // annotate marks the findings on their lines, worst first. It comes last, to know how much room the run's own messages left.
 func (j *job) annotate(ctx context.Context, lines headLines) {
-	findings := report.WorstFirst(j.report.Findings)
-	room := func(severity report.Severity) int { return maxAnnotations - j.annotations[string(severity)] }
-	if slices.ContainsFunc(report.Severities, func(s report.Severity) bool { return report.Count(findings, s) > room(s) }) {
-		j.annotations[string(report.Notice)]++ // for the count of the rest
+	findings := finding.WorstFirst(j.report.Findings)
+	room := func(severity finding.Severity) int { return maxAnnotations - j.annotations[string(severity)] }
+	if slices.ContainsFunc(finding.Severities, func(s finding.Severity) bool { return finding.Count(findings, s) > room(s) }) {
+		j.annotations[string(finding.Notice)]++ // for the count of the rest
 	}
-	var rest []report.Finding
+	var rest []finding.Finding
 	for _, f := range findings {
 		if room(f.Severity) <= 0 {
 			rest = append(rest, f)
@@ -52,14 +53,14 @@ func (j *job) annotate(ctx context.Context, lines headLines) {
 	} else if err != nil {
 		whereElse = fmt.Sprintf("They are in this step's log; a check run for them could not be made: %v", err)
 	}
-	j.announce(report.Notice, "%s not shown as annotations (%s), because GitHub shows only %d of each kind. %s",
-		spelling.Count(len(rest), "more finding"), report.Tally(rest, ""), maxAnnotations, whereElse)
+	j.announce(finding.Notice, "%s not shown as annotations (%s), because GitHub shows only %d of each kind. %s",
+		spelling.Count(len(rest), "more finding"), finding.Tally(rest, ""), maxAnnotations, whereElse)
 }
 
-func annotationText(f report.Finding) string {
-	sentences := report.Sentences(spelling.Shorten(f.Explanation(), maxMessage))
+func annotationText(f finding.Finding) string {
+	sentences := f.Parts()
 	for i, sentence := range sentences {
-		sentences[i] = report.Printable(sentence)
+		sentences[i] = report.Printable(spelling.Shorten(sentence, maxMessage/len(sentences)))
 	}
 	return strings.Join(sentences, "\n")
 }
@@ -68,10 +69,10 @@ func (j *job) checkName() string {
 	return strings.TrimSpace("Portal check "+j.title()) + ": more findings"
 }
 
-var checkLevels = map[report.Severity]string{report.Error: "failure", report.Warning: "warning", report.Notice: "notice"}
+var checkLevels = map[finding.Severity]string{finding.Error: "failure", finding.Warning: "warning", finding.Notice: "notice"}
 
 // publishCheck puts findings in a check run. Each update appends, so after a fault it asks how many have arrived.
-func (j *job) publishCheck(ctx context.Context, findings []report.Finding, total int, lines headLines) error {
+func (j *job) publishCheck(ctx context.Context, findings []finding.Finding, total int, lines headLines) error {
 	var annotations []*github.CheckRunAnnotation
 	for _, f := range findings {
 		line, _ := lines.of(f.At)

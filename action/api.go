@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/go-github/v62/github"
 
-	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/finding"
 )
 
 // api is the repository, through GitHub's REST API.
@@ -133,9 +133,9 @@ func (j *job) couldNot(what, permission string, err error) {
 	switch {
 	case err == nil:
 	case isForbidden(err):
-		j.announce(report.Notice, `Could not %s: the token may not. Add "%s" under "permissions:" in the workflow. `+
+		j.announce(finding.Notice, `Could not %s: the token may not. Add "%s" under "permissions:" in the workflow. `+
 			"A pull request from a fork never gets it; the job summary has the whole result.", what, permission)
 	default:
-		j.announce(report.Warning, "Could not %s: %v", what, err)
+		j.announce(finding.Warning, "Could not %s: %v", what, err)
 	}
 }

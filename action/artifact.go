@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/output"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
@@ -34,19 +35,19 @@ func (j *job) offer(ctx context.Context, build *output.Build, inWorkspace bool) 
 	}
 	service, err := j.artifactService()
 	if err != nil {
-		j.announce(report.Notice, "The build was not uploaded: %v.%s", err, leftIn)
+		j.announce(finding.Notice, "The build was not uploaded: %v.%s", err, leftIn)
 		return
 	}
 	id, name, err := j.upload(ctx, service, build)
 	if err != nil {
-		j.announce(report.Warning, "The build could not be uploaded: %v.%s", err, leftIn)
+		j.announce(finding.Warning, "The build could not be uploaded: %v.%s", err, leftIn)
 		j.lead = append(j.lead, "⚠️ **The build could not be uploaded.** Run the job again. "+report.EscapeMarkdown(err.Error()))
 		return
 	}
 	address = j.api.webURL("actions/runs/%s/artifacts/%s", j.Getenv("GITHUB_RUN_ID"), id)
 	j.log("Uploaded the build as the artifact %s: %s", name, address)
 	caveat := ""
-	if report.Count(j.report.Findings, report.Error) > 0 {
+	if finding.Count(j.report.Findings, finding.Error) > 0 {
 		caveat = " It has the errors below."
 	}
 	j.lead = append(j.lead, fmt.Sprintf("📦 [Download the build](%s) to upload to Portal.%s", address, caveat))

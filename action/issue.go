@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-github/v62/github"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/source"
 )
@@ -19,15 +20,15 @@ func (j *job) track(ctx context.Context) {
 	if !j.wantsIssue || j.event.name != "schedule" {
 		return
 	}
-	threshold := strings.Replace(j.failOn, "never", string(report.Error), 1)
+	threshold := strings.Replace(j.failOn, "never", string(finding.Error), 1)
 	// The state says what was found, and not where or when, so that an unrelated commit edits nothing.
 	digest := sha256.New()
 	for _, f := range j.report.Findings {
-		if f.Severity != report.Notice {
+		if f.Severity != finding.Notice {
 			fmt.Fprintln(digest, f.Fingerprint, f.Severity, f.Items)
 		}
 	}
-	failing := report.Fails(j.report.Findings, threshold)
+	failing := finding.Fails(j.report.Findings, threshold)
 	marker, state := j.marker("issue"), fmt.Sprintf("<!-- bf6portal:state %x -->\n", digest.Sum(nil)[:12])
 	wanted := &github.IssueRequest{
 		Title: new(strings.TrimSpace("The nightly Portal check found problems " + report.EscapeMarkdown(j.title()))),

@@ -45,8 +45,9 @@ func (j *job) readHead(ctx context.Context, lines *headLines) error {
 	seen := map[string]bool{}
 	var files []*source.File
 	for _, f := range j.report.Findings {
-		if files = append(files, f.At.File); f.Related != nil {
-			files = append(files, f.Related.At.File)
+		files = append(files, f.At.File)
+		for _, place := range f.Related {
+			files = append(files, place.At.File)
 		}
 	}
 	for _, file := range files {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/google/go-github/v62/github"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/output"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/spelling"
@@ -43,15 +44,15 @@ func (j *job) attach(ctx context.Context, build *output.Build) error {
 	if !j.wantsRelease || j.releaseTag == "" && !onRelease {
 		return nil
 	}
-	if count := report.Count(j.report.Findings, report.Error); count > 0 {
-		j.announce(report.Warning, "Nothing was attached to the release, because the build has %s.", spelling.Count(count, "error"))
+	if count := finding.Count(j.report.Findings, finding.Error); count > 0 {
+		j.announce(finding.Warning, "Nothing was attached to the release, because the build has %s.", spelling.Count(count, "error"))
 		j.lead = append(j.lead, "⚠️ **Nothing was attached to the release**, because the build has errors.")
 		return nil
 	}
 	names, err := j.attachAll(ctx, build)
 	switch {
 	case isForbidden(err):
-		j.announce(report.Warning, `Nothing was attached to the release: the token may not. Add "contents: write" under "permissions:" in the workflow.`)
+		j.announce(finding.Warning, `Nothing was attached to the release: the token may not. Add "contents: write" under "permissions:" in the workflow.`)
 		j.lead = append(j.lead, "⚠️ **Nothing was attached to the release.** The workflow needs <code>contents: write</code>.")
 	case err != nil:
 		return fmt.Errorf("the build was not attached to the release: %w", err)

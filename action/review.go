@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-github/v62/github"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
@@ -22,7 +23,7 @@ const maxSuggestions = 20
 // suggestion is the fixes of one line.
 type suggestion struct {
 	at       source.Span
-	findings []report.Finding
+	findings []finding.Finding
 }
 
 // suggest posts the certain fixes as a review, each once in the life of the pull request.
@@ -68,7 +69,7 @@ func (j *job) suggest(ctx context.Context, lines headLines) {
 	}
 }
 
-func suggestionsOf(findings []report.Finding) []suggestion {
+func suggestionsOf(findings []finding.Finding) []suggestion {
 	var suggestions []suggestion
 	for _, f := range findings {
 		if !f.HasLineFix() {
@@ -78,7 +79,7 @@ func suggestionsOf(findings []report.Finding) []suggestion {
 		if index := slices.IndexFunc(suggestions, func(s suggestion) bool { return s.at == line }); index >= 0 {
 			suggestions[index].findings = append(suggestions[index].findings, f)
 		} else {
-			suggestions = append(suggestions, suggestion{line, []report.Finding{f}})
+			suggestions = append(suggestions, suggestion{line, []finding.Finding{f}})
 		}
 	}
 	return suggestions
@@ -102,7 +103,7 @@ func (j *job) reviewComments(suggestions []suggestion, files []*github.CommitFil
 		var edits []source.Edit
 		var reasons []string
 		for _, f := range s.findings {
-			edits, reasons = append(edits, *f.Fix), append(reasons, report.EscapeMarkdown(report.Sentences(f.Message)[0]))
+			edits, reasons = append(edits, f.Fix.Edit), append(reasons, report.EscapeMarkdown(f.Headline))
 		}
 		corrected := source.Apply(s.at, edits)
 		fence := "```"

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/report"
 )
 
@@ -77,7 +78,7 @@ func (w *workflow) command(name, message string, properties ...property) {
 }
 
 // announce writes an annotation about the run itself.
-func (w *workflow) announce(severity report.Severity, format string, args ...any) {
+func (w *workflow) announce(severity finding.Severity, format string, args ...any) {
 	w.command(string(severity), fmt.Sprintf(format, args...), property{"title", "Portal check"})
 }
 

@@ -3,63 +3,83 @@ package checks
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
-	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/source"
 )
 
-var rules = []rule{
-	crlfLost, crlfRequired, lineEndingsMixed,
-	objidDuplicate, objidReused, objidMissing, objidUnset, objidAliased,
-	stringMissing, stringUnregistered, stringArguments, stringConflict, stringUnused,
-	scriptSyntax, scriptImport, scriptType, scriptSize,
-	handlerDuplicate, handlerUnknown, handlerUnexported, uiInOngoing,
-	mapLink, mapIncomplete, mapAsset, mapScale, mapSize, mapStale,
-	ledgerMismatch, fileInvalid,
-}
-
-type rule struct {
-	id       string
-	severity report.Severity
-	// summary says when the rule fires; doc, why it matters and what it leaves alone.
-	summary, doc string
-	run          func(*pass)
-}
-
 // Rules describes every rule.
-func Rules() []report.Rule {
-	described := make([]report.Rule, len(rules))
-	for i, r := range rules {
-		described[i] = report.Rule{ID: r.id, Severity: r.severity, Summary: r.summary, Doc: r.doc}
-	}
-	return described
+func Rules() []finding.Rule {
+	return each(rules, func(r rule) finding.Rule {
+		return finding.Rule{ID: r.id, Severity: r.severity, Summary: r.summary, Doc: r.doc}
+	})
 }
 
 // Run applies the rules to a revision, as the config sets them. base may be nil; it only improves messages.
-func Run(revision, base *analysis.Revision, config *project.Config) []report.Finding {
-	var findings []report.Finding
+func Run(revision, base *analysis.Revision, config *project.Config) []finding.Finding {
+	var findings []finding.Finding
 	silenced := silencedLines(revision)
-	for _, r := range rules {
-		setting := config.Rules[r.id]
-		if setting == "off" {
-			continue
-		}
-		p := &pass{Revision: revision, base: base, endings: config.LineEndings}
-		r.run(p)
-		for _, f := range p.findings {
-			if config.Ignores(f.At.File.Path) || silenced.covers(f.At, r.id) {
+	for _, r := range enabled(config) {
+		for _, f := range r.apply(revision, base, config) {
+			f.Rule, f.Severity = r.id, cmp.Or(finding.Severity(config.Rules[r.id]), f.Severity, r.severity)
+			// The user cannot edit a package, so only what stops the upload or the game is worth saying.
+			inPackage := f.At.File.InPackage()
+			if inPackage && f.Severity != finding.Error || config.Ignores(f.At.File.Path) || silenced.covers(f.At, r.id) {
 				continue
 			}
-			f.Rule, f.Severity = r.id, cmp.Or(report.Severity(setting), f.Severity, r.severity)
-			// The user cannot edit a package, so only what stops the upload or the game is worth saying.
-			if f.At.File.InPackage() {
-				if f.Fix = nil; f.Severity != report.Error {
-					continue
-				}
+			if inPackage {
+				f.Fix = nil
 			}
-			findings = append(findings, *f)
+			findings = append(findings, f)
 		}
 	}
-	return report.Arrange(findings)
+	return finding.Arrange(findings)
+}
+
+// Skipped lists each rule that lacked something that it needs, once for each reason.
+func Skipped(revision, base *analysis.Revision, config *project.Config) []finding.Skipped {
+	var all []finding.Skipped
+	for _, r := range enabled(config) {
+		for _, p := range r.passes(revision, base, config) {
+			for _, reason := range r.lacks(p).reasons {
+				skipped := finding.Skipped{Check: r.id, Reason: reason}
+				if !slices.Contains(all, skipped) {
+					all = append(all, skipped)
+				}
+			}
+		}
+	}
+	return all
+}
+
+// WantTypes reports whether scripts are to be type-checked. Without that, the rules that need types are skipped.
+func WantTypes(config *project.Config) bool { return config.Rules[typeCheckID] != off }
+
+// CouldBeHidden reports whether a finding of the base may be gone only because the head cannot be read
+// far enough to find it.
+func CouldBeHidden(f finding.Finding, head *analysis.Revision, config *project.Config) bool {
+	isHere := func(fault source.Fault) bool { return fault.At.File.Path == f.At.File.Path }
+	if slices.ContainsFunc(head.Invalid, isHere) {
+		return true
+	}
+	r := rules[slices.IndexFunc(rules, func(r rule) bool { return r.id == f.Rule })]
+	for _, mod := range head.Mods {
+		if mod.Script == nil || !source.Within(mod.Dir, f.At.File.Path) {
+			continue
+		}
+		p := &pass{revision: head, config: config, mod: mod}
+		if slices.ContainsFunc(mod.Script.Syntax, isHere) || r.scope.isMod() && r.lacks(p).stopsRule {
+			return true
+		}
+	}
+	return false
+}
+
+const off = "off"
+
+func enabled(config *project.Config) []rule {
+	return where(rules, func(r rule) bool { return config.Rules[r.id] != off })
 }

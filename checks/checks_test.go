@@ -14,6 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/org/bf6-portal-action/checks"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/fixture"
 	"github.com/org/bf6-portal-action/internal/report"
 )
@@ -22,7 +23,7 @@ var update = flag.Bool("update", false, "rewrite the expected findings, docs/rul
 
 // A rule's fixture holds cases, one to a folder. In each, "want" lists the findings and "base" is the earlier version.
 // Notices of other rules are left out. The case called "example" is shown in the docs.
-func fixturePath(rule report.Rule) string { return filepath.Join("testdata", rule.ID+".txtar") }
+func fixturePath(rule finding.Rule) string { return filepath.Join("testdata", rule.ID+".txtar") }
 
 func read(t *testing.T, name string) string {
 	t.Helper()
@@ -33,7 +34,7 @@ func read(t *testing.T, name string) string {
 	return string(content)
 }
 
-func check(t *testing.T, rule report.Rule, files fixture.Files) *report.Report {
+func check(t *testing.T, rule finding.Rule, files fixture.Files) *report.Report {
 	t.Helper()
 	head := maps.Clone(files)
 	maps.DeleteFunc(head, func(name, _ string) bool { return strings.HasPrefix(name, "base/") })
@@ -45,7 +46,7 @@ func check(t *testing.T, rule report.Rule, files fixture.Files) *report.Report {
 		head[name] = strings.ReplaceAll(content, "<1 MiB>", strings.Repeat("x", 1<<20))
 	}
 	result := head.Check(t, files.Below("base"))
-	result.Findings = slices.DeleteFunc(result.Findings, func(f report.Finding) bool { return f.Rule != rule.ID && f.Severity == report.Notice })
+	result.Findings = slices.DeleteFunc(result.Findings, func(f finding.Finding) bool { return f.Rule != rule.ID && f.Severity == finding.Notice })
 	return result
 }
 
@@ -56,7 +57,7 @@ func describe(result *report.Report) string {
 		if result.Changes != nil && !f.New {
 			out.WriteString(" (old)")
 		}
-		fmt.Fprintf(&out, ": %s\n", strings.ReplaceAll(f.Explanation(), "\n", " "))
+		fmt.Fprintf(&out, ": %s\n", f.Message())
 		if f.HasLineFix() {
 			fmt.Fprintf(&out, "  fix %s: %s -> %s\n", f.Fix.At, f.Fix.At.Text(), f.Fix.Text)
 		}

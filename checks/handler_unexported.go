@@ -3,24 +3,29 @@ package checks
 import (
 	"slices"
 
-	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/finding"
 )
 
 var handlerUnexported = rule{
-	id: "handler-unexported", severity: report.Warning,
+	id: "handler-unexported", severity: finding.Warning,
 	summary: "A function has a handler's name but is not exported.",
 	doc:     "Portal calls only exported functions. One that your own code calls or passes on is not reported.",
 	run: func(p *pass) {
-		for _, mod := range p.scripted() {
-			for _, function := range mod.Script.Linked.Functions {
-				if !function.Exported && !function.Used && len(mod.Script.Syntax) == 0 && slices.Contains(mod.Script.Handlers, function.Name) {
-					advice := `Write "export" before it, without "default".`
-					if mod.Script.Linked.Exports(function.Name) {
-						advice = "Another file exports a handler of that name; call this one from there."
-					}
-					p.reportf(function.At, mod.Name+"\x00"+function.Name, "%s is not exported, so Portal never calls it. %s", function.Name, advice)
-				}
+		script := p.mod.Script
+		for _, function := range script.Linked.Functions {
+			if function.Exported || function.Used || len(script.Syntax) > 0 || !slices.Contains(script.Handlers, function.Name) {
+				continue
 			}
+			advice := `Write "export" before it, without "default".`
+			if script.Linked.Exports(function.Name) {
+				advice = "Another file exports a handler of that name; call this one from there."
+			}
+			p.report(finding.Finding{
+				At: function.At, Subject: p.subject(function.Name),
+				Headline: function.Name + " is not exported.",
+				Effect:   "Portal never calls it.",
+				Advice:   advice,
+			})
 		}
 	},
 }

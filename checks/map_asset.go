@@ -1,31 +1,41 @@
 package checks
 
 import (
-	"github.com/org/bf6-portal-action/internal/report"
+	"fmt"
+
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/spatial"
-	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 var mapAsset = rule{
-	id: "map-asset", severity: report.Warning,
+	id: "map-asset", severity: finding.Warning,
 	summary: "Your SDK's catalogue does not allow an asset on this level.",
-	doc:     "It needs asset_types.json from the SDK's FbExportData folder. There is one finding per type and map. A type that the catalogue lacks is not reported.",
+	doc: "It needs asset_types.json from the SDK's FbExportData folder. There is one finding per type and map. " +
+		"A type that the catalogue lacks is not reported.",
+	scope: eachMap, needs: []need{aCatalogue},
 	run: func(p *pass) {
-		for _, m := range p.Maps {
-			level := m.Level()
-			if m.Catalogue == nil || level == "" {
-				continue
-			}
-			barred := where(m.Objects, func(o *spatial.Object) bool {
-				asset := m.Catalogue.Type(o.Type)
-				return !o.Static && asset != nil && !asset.AllowedOn(level)
+		catalogue, level := p.level.Catalogue, p.level.Level()
+		barred := where(p.level.Objects, func(o *spatial.Object) bool {
+			asset := catalogue.Type(o.Type)
+			return level != "" && !o.Static && asset != nil && !asset.AllowedOn(level)
+		})
+		for _, same := range groupBy(barred, func(o *spatial.Object) string { return o.Type }) {
+			asset := same[0].Type
+			p.reportObject(same[0], "type", finding.Finding{
+				Subject:  asset,
+				Headline: fmt.Sprintf("%s is not available on %s.", asset, level),
+				Details:  []string{"It is allowed on " + few(catalogue.Type(asset).Levels) + "."},
+				Effect:   few(quoted(paths(same))) + " may not appear in the game.",
+				Advice:   "In Godot, replace it with an asset from this level's list and export the map again.",
 			})
-			for _, same := range groupBy(barred, func(o *spatial.Object) string { return o.Type }) {
-				first := same[0]
-				p.reportObject(m, first, "type", first.Type, "%s is not available on %s, so %s may not appear in the game. It is allowed on %s. "+
-					"In Godot, replace it with an asset from this level's list and export the map again.",
-					first.Type, level, spelling.List(quoted(paths(same)), 3), spelling.List(m.Catalogue.Type(first.Type).Levels, 4))
-			}
 		}
 	},
+}
+
+func aCatalogue(p *pass) lack {
+	if p.level.Catalogue == nil {
+		return stopped("the SDK's asset_types.json was not found. " +
+			`Copy it into the repository, or run "bf6portal sdk update --sdk FOLDER".`)
+	}
+	return satisfied
 }

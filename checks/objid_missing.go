@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
-	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/script/uses"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
@@ -14,32 +15,39 @@ import (
 )
 
 var objidMissing = rule{
-	id: "objid-missing", severity: report.Warning,
+	id: "objid-missing", severity: finding.Warning,
 	summary: "A script looks up an id, or a name, that none of the mod's maps has in that family.",
 	doc: "The argument of each getter is followed through constants, enums, arithmetic, imports, constant objects and wrapper functions. " +
 		"An id that cannot be worked out, or that the code tests first, is not reported.",
+	needs: []need{someLookup, allMaps},
 	run: func(p *pass) {
-		for _, mod := range p.scripted() {
-			if !mod.MapsComplete || len(mod.Maps) == 0 {
-				continue
+		placed := placedObjects(p.mod)
+		missing := where(p.mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return !l.Doubtful && l.ID != spatial.Unset && !placed.has(l) })
+		// Each id is reported once; and many of one family together, since a whole set of objects is then missing.
+		const many = 3
+		for _, family := range groupBy(each(groupBy(missing, wanted), first), func(l uses.Lookup) spatial.Family { return l.Family }) {
+			groups := groupBy(family, func(l uses.Lookup) source.Span { return l.At })
+			if len(groups) > many {
+				groups = [][]uses.Lookup{family}
 			}
-			placed := placedObjects(mod)
-			missing := where(mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return !l.Doubtful && l.ID != spatial.Unset && !placed.has(l) })
-			// Each id is reported once; and many of one family together, since a whole set of objects is then missing.
-			const many = 3
-			for _, family := range groupBy(each(groupBy(missing, wanted), first), func(l uses.Lookup) spatial.Family { return l.Family }) {
-				groups := groupBy(family, func(l uses.Lookup) source.Span { return l.At })
-				if len(groups) > many {
-					groups = [][]uses.Lookup{family}
-				}
-				for _, group := range groups {
-					l := group[0]
-					p.reportf(l.At, mod.Name+"\x00"+wanted(l), "mod.%s finds nothing in this mod's maps for %s, so the code that uses the result does nothing.%s",
-						l.Family, spelling.List(each(group, argumentOf), 12), placed.hint(l)).Items = each(group, wanted)
-				}
+			for _, group := range groups {
+				l := group[0]
+				p.report(finding.Finding{
+					At: l.At, Subject: p.subject(wanted(l)), Items: each(group, wanted),
+					Headline: fmt.Sprintf("mod.%s finds nothing in this mod's maps for %s.", l.Family, few(each(group, argumentOf))),
+					Effect:   "The code that uses the result does nothing.",
+					Advice:   strings.TrimSpace(placed.hint(l)),
+				})
 			}
 		}
 	},
+}
+
+func someLookup(p *pass) lack {
+	if slices.ContainsFunc(p.mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return l.Family != "" }) {
+		return satisfied
+	}
+	return irrelevant
 }
 
 func argumentOf(l uses.Lookup) string {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
-	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/script/uses"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
@@ -15,44 +15,60 @@ import (
 )
 
 var stringMissing = rule{
-	id: "string-missing", severity: report.Error,
+	id: "string-missing", severity: finding.Error,
 	summary: "A key is used and not defined, or names a group where a text is needed.",
 	doc: "mod.stringkeys is untyped, so the compiler never notices. Keys are followed through aliases, destructuring, casts, imports, " +
 		"config objects and wrapper functions. A use behind a fallback is not reported. Where keys are generated, " +
 		"the rule also reports a malformed @stringkeys comment, and a computed key without one.",
+	needs: []need{allStrings},
 	run: func(p *pass) {
-		for _, mod := range p.withStrings() {
-			p.reportAll(mod.Strings.BadAnnotations)
-			// A generated key that met a conflict is reported as that.
-			missing := where(slices.Concat(missingPaths(mod), missingShown(mod)), func(m missingKey) bool {
-				return !slices.ContainsFunc(mod.Strings.Conflicts, func(c source.Problem) bool {
-					return c.At.File == m.at.File && c.At.Start <= m.at.Start && m.at.End <= c.At.End
-				})
+		mod := p.mod
+		for _, bad := range mod.Strings.BadAnnotations {
+			p.report(finding.Finding{
+				At: bad.At, Subject: bad.Text,
+				Headline: fmt.Sprintf("this @stringkeys comment yields no keys, because %v.", bad.Err),
+				Effect:   "Players would see a placeholder instead of each text.",
+				Advice:   "Write it like this: // @stringkeys bot.state: Idle, Roam, A..C, 1..5",
 			})
-			if len(mod.Strings.Files) == 0 && !mod.GenerateKeys && len(missing) > 1 {
-				keys := slices.Compact(slices.Sorted(slices.Values(each(missing, func(m missingKey) string { return m.key }))))
-				p.reportf(missing[0].at, mod.Name, "this mod has no strings file, but uses %s. Players will see a placeholder instead of each text. "+
-					"Put a strings.json that defines them beside the script.", spelling.List(quoted(keys), 5)).Items = keys
-				continue
+		}
+		// A generated key that met a conflict is reported as that.
+		missing := where(slices.Concat(missingPaths(mod), missingShown(mod)), func(m missingKey) bool {
+			return !slices.ContainsFunc(mod.Strings.Conflicts, func(c stringtable.Conflict) bool {
+				return c.At.File == m.at.File && c.At.Start <= m.at.Start && m.at.End <= c.At.End
+			})
+		})
+		if len(mod.Strings.Files) == 0 && !mod.GenerateKeys && len(missing) > 1 {
+			keys := slices.Compact(slices.Sorted(slices.Values(each(missing, func(m missingKey) string { return m.key }))))
+			p.report(finding.Finding{
+				At: missing[0].at, Subject: mod.Name, Items: keys,
+				Headline: "this mod has no strings file, but uses " + few(quoted(keys)) + ".",
+				Effect:   "Players will see a placeholder instead of each text.",
+				Advice:   "Put a strings.json that defines them beside the script.",
+			})
+			return
+		}
+		// One computed key can stand for many.
+		for _, same := range groupBy(missing, func(m missingKey) source.Span { return m.at }) {
+			m, keys := same[0], each(same, func(m missingKey) string { return m.key })
+			if len(same) > 1 {
+				m.what, m.fix = fmt.Sprintf("this key can be %s, which are not in Strings.json.", few(quoted(keys))), nil
+				m.hint, m.advice = "", " Add them, or correct the values that the key is made from."
 			}
-			// One computed key can stand for many.
-			for _, same := range groupBy(missing, func(m missingKey) source.Span { return m.at }) {
-				m, keys := same[0], each(same, func(m missingKey) string { return m.key })
-				if len(same) > 1 {
-					m.what, m.fix = fmt.Sprintf("this key can be %s, which are not in Strings.json.", spelling.List(quoted(keys), 6)), nil
-					m.advice = " Add them, or correct the values that the key is made from."
-				}
-				f := p.reportf(m.at, mod.Name+"\x00"+m.key, "%s Players will see a placeholder instead of your text.%s%s", m.what, history(mod, p.base.Mod(mod.Name), m.key), m.advice)
-				f.Fix, f.Items = m.fix, keys
-			}
+			p.report(finding.Finding{
+				At: m.at, Subject: p.subject(m.key), Items: keys, Fix: m.fix,
+				Headline: m.what,
+				Effect:   "Players will see a placeholder instead of your text.",
+				Hint:     strings.TrimSpace(history(mod, p.base.Mod(mod.Name), m.key) + m.hint),
+				Advice:   strings.TrimSpace(m.advice),
+			})
 		}
 	},
 }
 
 type missingKey struct {
-	at                source.Span
-	key, what, advice string
-	fix               *source.Edit
+	at                      source.Span
+	key, what, hint, advice string
+	fix                     *finding.Fix
 }
 
 // builtInMembers can follow a text or a group without being keys.
@@ -102,18 +118,18 @@ func describePath(mod *analysis.Mod, same []uses.Key) missingKey {
 	}
 	nearest, only := spelling.Nearest(segment.Name, each(reached.Children, (*stringtable.Entry).Name))
 	if nearest == "" {
-		m.advice = suggest(mod, names.String()) + m.advice
+		m.hint = suggest(mod, names.String())
 		return m
 	}
 	corrected := func(key uses.Key) stringtable.Key { return slices.Replace(key.Names(), depth, depth+1, nearest) }
 	meant, _ := mod.Strings.Follow(corrected(key))
-	m.advice = fmt.Sprintf(" Did you mean %q (%s)?", meant.Key, meant.At) + m.advice
+	m.hint = fmt.Sprintf(" Did you mean %q (%s)?", meant.Key, meant.At)
 	allResolve := !slices.ContainsFunc(same, func(key uses.Key) bool {
 		_, depth := mod.Strings.Follow(corrected(key))
 		return depth < len(key.Path)
 	})
 	if only && allResolve && segment.Written.File != nil && plainName.MatchString(nearest) {
-		m.fix = &source.Edit{At: segment.Written, Text: nearest}
+		m.fix = finding.Replace(segment.Written, nearest)
 	}
 	return m
 }
@@ -154,9 +170,9 @@ func missingShown(mod *analysis.Mod) []missingKey {
 		default:
 			key := stringtable.KeyOf(shown.Text)
 			reached, depth := mod.Strings.Follow(key)
-			m.advice = suggest(mod, shown.Text) + whereToAdd(mod, reached, key[depth:])
+			m.hint, m.advice = suggest(mod, shown.Text), whereToAdd(mod, reached, key[depth:])
 			if nearest, only := spelling.Nearest(shown.Text, textKeys(mod)); only && nearestKey(shown.Text, textKeys(mod)) != "" && shown.Written.File != nil && keyShape.MatchString(nearest) {
-				m.fix = &source.Edit{At: shown.Written, Text: nearest}
+				m.fix = finding.Replace(shown.Written, nearest)
 			}
 		}
 		missing = append(missing, m)

@@ -1,33 +1,36 @@
 package checks
 
 import (
+	"fmt"
+
 	"github.com/org/bf6-portal-action/internal/analysis"
-	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
 
 var stringUnused = rule{
-	id: "string-unused", severity: report.Notice,
+	id: "string-unused", severity: finding.Notice,
 	summary: "A key is defined and no use can reach it.",
 	doc: "There is one finding per file. A computed key, or a group that is handed on, counts as a use of all below it. " +
 		"With warnUnusedStrings in a bf6mod project, the finding for __STRINGS.json is a warning.",
+	needs: []need{allStrings, wholeScript},
 	run: func(p *pass) {
-		for _, mod := range p.withStrings() {
-			if !mod.Script.Complete() {
-				continue
+		used := usedEntries(p.mod)
+		unused := where(p.mod.Strings.Root.Texts(), func(entry *stringtable.Entry) bool { return !used[entry] && !entry.Generated })
+		for _, inFile := range groupBy(unused, func(entry *stringtable.Entry) *source.File { return entry.At.File }) {
+			keys := each(inFile, func(entry *stringtable.Entry) string { return entry.Key.String() })
+			f := finding.Finding{
+				At: inFile[0].At, Items: keys,
+				Headline: fmt.Sprintf("no use was found for %s: %s.", spelling.Count(len(keys), "key"), few(quoted(keys))),
+				Effect:   "Spare keys do no harm.",
+				Advice:   "You can delete them.",
 			}
-			used := usedEntries(mod)
-			unused := where(mod.Strings.Root.Texts(), func(entry *stringtable.Entry) bool { return !used[entry] && !entry.Generated })
-			for _, inFile := range groupBy(unused, func(entry *stringtable.Entry) *source.File { return entry.At.File }) {
-				keys := each(inFile, func(entry *stringtable.Entry) string { return entry.Key.String() })
-				f := p.reportf(inFile[0].At, "", "no use was found for %s: %s. Spare keys do no harm, and you can delete them.",
-					spelling.Count(len(keys), "key"), spelling.List(quoted(keys), 8))
-				if f.Items = keys; mod.WarnUnusedKeys && stringtable.IsGeneratedFile(f.At.File.Path) {
-					f.Severity = report.Warning
-				}
+			if p.mod.WarnUnusedKeys && stringtable.IsGeneratedFile(f.At.File.Path) {
+				f.Severity = finding.Warning
 			}
+			p.report(f)
 		}
 	},
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/org/bf6-portal-action/checks"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/pipeline"
 	"github.com/org/bf6-portal-action/internal/report"
 )
@@ -41,7 +42,7 @@ func (c checkFlags) check(ctx context.Context, runner *pipeline.Runner, out stri
 			return nil, err
 		}
 		result, err := runner.Run(ctx, target.request)
-		var fixed []report.Finding
+		var fixed []finding.Finding
 		if err == nil && c.Fix && round < maxFixRounds {
 			fixed, err = pipeline.Fix(target.disk, result.Findings)
 		}
@@ -82,7 +83,7 @@ func (c checkFlags) print(result *report.Report) {
 }
 
 func (c checkFlags) verdict(result *report.Report) error {
-	if report.Fails(result.Findings, c.FailOn) {
+	if finding.Fails(result.Findings, c.FailOn) {
 		return exitCode(pipeline.ExitFindings)
 	}
 	return nil

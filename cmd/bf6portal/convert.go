@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/org/bf6-portal-action/checks"
 	"github.com/org/bf6-portal-action/internal/pipeline"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
@@ -98,8 +99,8 @@ func (c convertCommand) export(o *opened, config *project.Config, file *source.F
 		notes = append(notes, "Assumed the exporter of SDK 1.2, where a volume's outline ignores its rotation and scale. For a newer SDK, add --exporter later.")
 	}
 	export := parsed.Convert(options)
-	for _, loss := range export.Losses {
-		notes = append(notes, fmt.Sprintf("%s: warning: %s", loss.At, loss.Message))
+	for _, loss := range checks.SceneLosses(export.Losses) {
+		notes = append(notes, fmt.Sprintf("%s: warning: %s", loss.At, loss.Message()))
 	}
 	return export.Map, notes, nil
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/org/bf6-portal-action/checks"
 	"github.com/org/bf6-portal-action/internal/pipeline"
-	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
@@ -22,7 +21,7 @@ func (c rulesCommand) Run(context.Context) error {
 			fmt.Printf("%-20s %-8s %s\n", rule.ID, rule.Severity, rule.Summary)
 		case rule.ID:
 			fmt.Printf("%s (%s)\n\n%s\n\n%s\n\nTo turn it off, put \"rules: {%[1]s: off}\" in .bf6portal.yml,\nor \"// bf6portal-ignore %[1]s\" above a line of a script.\n",
-				rule.ID, rule.Severity, rule.Summary, strings.Join(report.Sentences(rule.Doc), "\n"))
+				rule.ID, rule.Severity, rule.Summary, wrap(rule.Doc))
 			return nil
 		}
 	}
@@ -30,4 +29,18 @@ func (c rulesCommand) Run(context.Context) error {
 		return fmt.Errorf(`there is no rule called %q.%s Run "bf6portal rules" to list them`, c.ID, spelling.Hint(c.ID, pipeline.RuleIDs()))
 	}
 	return nil
+}
+
+// wrap breaks a paragraph into lines that fit a terminal.
+func wrap(paragraph string) string {
+	const width = 100
+	var lines []string
+	line := ""
+	for word := range strings.FieldsSeq(paragraph) {
+		if line != "" && len(line)+len(word) >= width {
+			lines, line = append(lines, line), ""
+		}
+		line = strings.TrimSpace(line + " " + word)
+	}
+	return strings.Join(append(lines, line), "\n")
 }

@@ -11,20 +11,18 @@ import (
 	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/script"
-	"github.com/org/bf6-portal-action/internal/script/uses"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
 )
 
 // Revision is a project, read.
 type Revision struct {
-	*project.Project
-	Mods []*Mod
+	Project *project.Project
+	Mods    []*Mod
 	// Maps has every exported map, and every scene without one.
 	Maps []*Map
 	// Invalid are the files that could not be read.
-	Invalid []source.Problem
-	Skipped []source.Skipped
+	Invalid []source.Fault
 	// Texts are the scripts, strings and maps that the user edits. It is set by TrackEndings.
 	Texts []Text
 }
@@ -40,8 +38,7 @@ type Mod struct {
 	Ledger       *ledger.Ledger
 	Experience   *experience.Experience
 
-	invalid []source.Problem
-	skipped []source.Skipped
+	invalid []source.Fault
 }
 
 // Analyser reads revisions, and does once what they have in common. It is safe for concurrent use.
@@ -55,7 +52,7 @@ type Analyser struct {
 
 type parsed[T any] struct {
 	value   *T
-	problem *source.Problem
+	problem *source.Fault
 }
 
 // Finish ends a run.
@@ -68,30 +65,29 @@ func (a *Analyser) Finish() {
 
 // Analyse reads a project.
 func (a *Analyser) Analyse(ctx context.Context, p *project.Project, options script.Options) *Revision {
-	r := &Revision{Project: p, Skipped: slices.Clone(p.Skipped)}
+	r := &Revision{Project: p}
 	var maps sync.WaitGroup
 	maps.Go(func() { a.readMaps(r) })
 	mods := memo.Parallel(p.Mods, func(found *project.Mod) *Mod {
 		mod := &Mod{Mod: found, Script: a.Scripts.Build(ctx, p, found, options)}
 		if mod.Script != nil {
-			mod.skipped = slices.Clone(mod.Script.Skipped)
 			mod.readStrings(p)
 		}
-		mod.Ledger = read(p.Tree, found.Ledger, ledger.Read, &mod.invalid)
-		mod.Experience = read(p.Tree, found.Experience, experience.Read, &mod.invalid)
+		mod.Ledger = read(p.Tree, found.LedgerFile, ledger.Read, &mod.invalid)
+		mod.Experience = read(p.Tree, found.ExperienceFile, experience.Read, &mod.invalid)
 		return mod
 	})
 	maps.Wait()
 	r.Mods = mods
 	for _, mod := range mods {
 		r.attachMaps(mod)
-		r.Invalid, r.Skipped = append(r.Invalid, mod.invalid...), append(r.Skipped, mod.skipped...)
+		r.Invalid = append(r.Invalid, mod.invalid...)
 	}
 	return r
 }
 
 // read parses a file, if there is one, and notes why it cannot.
-func read[T any](tree *source.Tree, name string, parse func(*source.File) (*T, *source.Problem), invalid *[]source.Problem) *T {
+func read[T any](tree *source.Tree, name string, parse func(*source.File) (*T, *source.Fault), invalid *[]source.Fault) *T {
 	if name == "" {
 		return nil
 	}
@@ -109,27 +105,14 @@ func read[T any](tree *source.Tree, name string, parse func(*source.File) (*T, *
 func (r *Revision) attachMaps(mod *Mod) {
 	exported := 0
 	for _, m := range r.Maps {
-		if slices.Contains(mod.Mod.Maps, m.File.Path) {
+		if slices.Contains(mod.MapFiles, m.File.Path) {
 			mod.Maps, exported = append(mod.Maps, m), exported+1
-		} else if slices.Contains(mod.Scenes, m.File.Path) {
+		} else if slices.Contains(mod.SceneFiles, m.File.Path) {
 			mod.Maps = append(mod.Maps, m)
 		}
 	}
-	mod.MapsComplete = exported == len(mod.Mod.Maps) &&
-		!slices.ContainsFunc(r.Invalid, func(p source.Problem) bool { return slices.Contains(mod.Scenes, p.At.File.Path) })
-	if mod.Script == nil || !slices.ContainsFunc(mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return l.Family != "" }) {
-		return
-	}
-	switch {
-	case !mod.MapsComplete:
-		mod.skip("objid-missing", "a map could not be read, so the script's ids were not looked up. Fix the file-invalid error first.")
-	case len(mod.Maps) == 0:
-		mod.skip("objid-missing", `the script looks up ObjIds, but no map was found for it. Commit the exported map, or name it with "maps" in `+project.ConfigName+".")
-	}
-}
-
-func (m *Mod) skip(check, reason string) {
-	m.skipped = append(m.skipped, source.Skipped{Check: check, Reason: reason})
+	mod.MapsComplete = exported == len(mod.MapFiles) &&
+		!slices.ContainsFunc(r.Invalid, func(p source.Fault) bool { return slices.Contains(mod.SceneFiles, p.At.File.Path) })
 }
 
 // Loose returns the maps that belong to no mod.

@@ -36,12 +36,12 @@ func (r *Revision) textFiles() []*source.File {
 func (r *Revision) TrackEndings(base *Revision) {
 	var moved []*source.File
 	if base != nil {
-		moved = slices.DeleteFunc(base.textFiles(), func(file *source.File) bool { return r.Tree.IsFile(file.Path) })
+		moved = slices.DeleteFunc(base.textFiles(), func(file *source.File) bool { return r.Project.Tree.IsFile(file.Path) })
 	}
 	for _, file := range r.textFiles() {
 		text := Text{File: file, Endings: file.Endings()}
 		if base != nil && text.Endings.LF > 0 {
-			if before := earlier(file, base.Tree, moved); before != nil {
+			if before := earlier(file, base.Project.Tree, moved); before != nil {
 				endings := before.Endings()
 				text.WasCRLF = endings.CRLF > 0 && endings.LF == 0
 			}

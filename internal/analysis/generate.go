@@ -64,10 +64,8 @@ func (m *Mod) generateAnnotated(comment source.Span, argumentsAfter map[string]i
 		}
 		annotation, err := stringtable.ParseAnnotation(strings.TrimSuffix(strings.TrimSpace(text), "*/"))
 		if err != nil {
-			problem := source.Problemf(at, "this @stringkeys comment yields no keys, because %v. Players would see a placeholder instead of each text. "+
-				"Write it like this: // @stringkeys bot.state: Idle, Roam, A..C, 1..5", err)
-			problem.Subject = strings.TrimSpace(text)
-			m.Strings.BadAnnotations = append(m.Strings.BadAnnotations, *problem)
+			bad := BadAnnotation{At: at, Text: strings.TrimSpace(text), Err: err}
+			m.Strings.BadAnnotations = append(m.Strings.BadAnnotations, bad)
 			continue
 		}
 		for _, key := range annotation.Keys() {

@@ -23,9 +23,18 @@ type Map struct {
 	Steps     spatial.Steps
 	// Upload returns the converted file. It is nil for a scene without a map.
 	Upload func() []byte
+	// Uncompared says why a scene was not compared with the map, or not in full.
+	Uncompared Uncompared
 
-	invalid []source.Problem
-	skipped []source.Skipped
+	invalid []source.Fault
+}
+
+// Uncompared is a scene that could not be held against its map. The zero value is none.
+type Uncompared struct {
+	Scene string
+	// OtherExporter is set for a map that EA's exporter did not make; Unlike, when hardly any objects match;
+	// OtherSDK, when only the vehicles were left out.
+	OtherExporter, Unlike, OtherSDK bool
 }
 
 // IsExported reports whether the map is a file to upload.
@@ -43,18 +52,18 @@ type levelKey struct {
 const minOverlap = 0.2
 
 func (a *Analyser) readMaps(r *Revision) {
-	if len(r.Project.Maps)+len(r.Scenes) == 0 {
+	if len(r.Project.MapFiles)+len(r.Project.SceneFiles) == 0 {
 		return
 	}
 	catalogue := a.readCatalogue(r)
-	options := scene.Options{Catalogue: catalogue, Own: scene.OwnResources(r.Files)}
-	resources := strings.Join(slices.DeleteFunc(slices.Clone(r.Files), func(name string) bool { return !source.HasSuffix(name, ".tscn", ".gd") }), "\x00")
+	options := scene.Options{Catalogue: catalogue, Own: scene.OwnResources(r.Project.Files)}
+	resources := strings.Join(slices.DeleteFunc(slices.Clone(r.Project.Files), func(name string) bool { return !source.HasSuffix(name, ".tscn", ".gd") }), "\x00")
 
 	type pair struct{ exported, scene string }
 	var pairs []pair
-	sceneOf := pairByName(r.Project.Maps, r.Scenes)
-	lone := slices.Clone(r.Scenes)
-	for _, name := range r.Project.Maps {
+	sceneOf := pairByName(r.Project.MapFiles, r.Project.SceneFiles)
+	lone := slices.Clone(r.Project.SceneFiles)
+	for _, name := range r.Project.MapFiles {
 		pairs = append(pairs, pair{name, sceneOf[name]})
 		lone = slices.DeleteFunc(lone, func(scene string) bool { return scene == sceneOf[name] })
 	}
@@ -63,14 +72,14 @@ func (a *Analyser) readMaps(r *Revision) {
 	}
 	level := func(p pair) *Map {
 		m := &Map{}
-		key := levelKey{exported: read(r.Tree, p.exported, a.parseMap, &m.invalid), catalogue: catalogue, ownResources: resources}
-		sceneFile := read(r.Tree, p.scene, func(file *source.File) (*source.File, *source.Problem) { return file, nil }, &m.invalid)
+		key := levelKey{exported: read(r.Project.Tree, p.exported, a.parseMap, &m.invalid), catalogue: catalogue, ownResources: resources}
+		sceneFile := read(r.Project.Tree, p.scene, func(file *source.File) (*source.File, *source.Fault) { return file, nil }, &m.invalid)
 		if sceneFile != nil {
 			key.scenePath, key.sceneText = sceneFile.Path, sceneFile.Text
 		}
 		invalid := m.invalid
 		*m = *a.levels.Get(key, func() *Map { return newMap(key.exported, sceneFile, options) })
-		m.invalid, m.Steps = slices.Concat(invalid, m.invalid), spatial.Steps(r.Config.Convert)
+		m.invalid, m.Steps = slices.Concat(invalid, m.invalid), spatial.Steps(r.Project.Config.Convert)
 		if key.exported != nil {
 			m.Upload = sync.OnceValue(func() []byte { return m.Convert(m.Steps).Bytes() })
 		}
@@ -81,13 +90,14 @@ func (a *Analyser) readMaps(r *Revision) {
 		levels[exported], levels[lone] = level(pair{pairs[exported].exported, pairs[lone].scene}), &Map{}
 	}
 	for _, m := range levels {
-		if r.Invalid, r.Skipped = append(r.Invalid, m.invalid...), append(r.Skipped, m.skipped...); m.Map != nil {
+		r.Invalid = append(r.Invalid, m.invalid...)
+		if m.Map != nil {
 			r.Maps = append(r.Maps, m)
 		}
 	}
 }
 
-func (a *Analyser) parseMap(file *source.File) (*spatial.Map, *source.Problem) {
+func (a *Analyser) parseMap(file *source.File) (*spatial.Map, *source.Fault) {
 	result := a.maps.Get([2]string{file.Path, file.Text}, func() parsed[spatial.Map] {
 		m, problem := spatial.Read(file)
 		return parsed[spatial.Map]{m, problem}
@@ -96,12 +106,8 @@ func (a *Analyser) parseMap(file *source.File) (*spatial.Map, *source.Problem) {
 }
 
 func (a *Analyser) readCatalogue(r *Revision) *spatial.Catalogue {
-	sdk := r.SDKFor(".")
-	if sdk.Catalogue == "" {
-		r.Skipped = append(r.Skipped, source.Skipped{Check: "map-asset", Reason: "the SDK's asset_types.json was not found. " +
-			`Copy it into the repository, or run "bf6portal sdk update --sdk FOLDER".`})
-	}
-	return read(sdk.Tree, sdk.Catalogue, func(file *source.File) (*spatial.Catalogue, *source.Problem) {
+	sdk := r.Project.SDKFor(".")
+	return read(sdk.Tree, sdk.Catalogue, func(file *source.File) (*spatial.Catalogue, *source.Fault) {
 		result := a.catalogues.Get(file.Text, func() parsed[spatial.Catalogue] {
 			catalogue, problem := spatial.ReadCatalogue(file)
 			return parsed[spatial.Catalogue]{catalogue, problem}
@@ -118,28 +124,24 @@ func newMap(exported *spatial.Map, sceneFile *source.File, options scene.Options
 	parsed, problem := scene.Parse(sceneFile)
 	switch {
 	case problem != nil:
-		m.invalid = []source.Problem{*problem}
+		m.invalid = []source.Fault{*problem}
 	case exported == nil:
 		m.Scene = parsed.Convert(options)
 		m.Map = m.Scene.Map
 	case exported.Format == spatial.Plain:
-		m.skipStale(sceneFile, "that map was not made by EA's exporter, whose rules are the only ones known.")
+		m.Uncompared = Uncompared{Scene: sceneFile.Path, OtherExporter: true}
 	default:
 		comparison := parsed.Compare(exported, options)
 		if comparison.Export.Overlap(exported) < minOverlap {
-			m.skipStale(sceneFile, "hardly any objects match. The map was minified, or comes from another scene.")
+			m.Uncompared = Uncompared{Scene: sceneFile.Path, Unlike: true}
 			break
 		}
-		if m.Scene, m.Drifts = comparison.Export, comparison.Drifts; comparison.OtherSDK {
-			m.skipped = []source.Skipped{{Check: "map-stale", Reason: exported.File.Path + " was exported by another SDK version, " +
-				"so its vehicles were not compared with your SDK's list. Check them in Godot before you export it again."}}
+		m.Scene, m.Drifts = comparison.Export, comparison.Drifts
+		if comparison.OtherSDK {
+			m.Uncompared = Uncompared{Scene: sceneFile.Path, OtherSDK: true}
 		}
 	}
 	return m
-}
-
-func (m *Map) skipStale(scene *source.File, why string) {
-	m.skipped = []source.Skipped{{Check: "map-stale", Reason: scene.Path + " was not compared with " + m.File.Path + ": " + why}}
 }
 
 // pairByName gives each map the scene of the same name, where each is the other's nearest.
@@ -172,7 +174,7 @@ func pairByName(maps, scenes []string) map[string]string {
 func pairByContent(levels []*Map) map[int]int {
 	onLevel := map[string][]int{}
 	for i, m := range levels {
-		if m.Map != nil && m.Level() != "" && len(m.invalid)+len(m.skipped) == 0 && (m.Scene == nil || !m.IsExported()) {
+		if m.Map != nil && m.Level() != "" && len(m.invalid) == 0 && m.Uncompared.Scene == "" && (m.Scene == nil || !m.IsExported()) {
 			onLevel[m.Level()] = append(onLevel[m.Level()], i)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spelling"
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
 
@@ -18,7 +17,16 @@ type Strings struct {
 	// Unreached holds the mod's other string files, when a script that might import them could not be read.
 	Unreached *stringtable.Table
 	// BadAnnotations are the @stringkeys comments that cannot be read.
-	BadAnnotations []source.Problem
+	BadAnnotations []BadAnnotation
+	// Rivals are files of which one may be the mod's strings, when it is unclear which.
+	Rivals []string
+}
+
+// BadAnnotation is a @stringkeys comment that yields no keys.
+type BadAnnotation struct {
+	At   source.Span
+	Text string
+	Err  error
 }
 
 func (m *Mod) readStrings(p *project.Project) {
@@ -27,7 +35,7 @@ func (m *Mod) readStrings(p *project.Project) {
 	names, certain := m.stringFiles(p)
 	invalid := len(m.invalid)
 	for _, name := range names {
-		read(tree, name, func(file *source.File) (*stringtable.Table, *source.Problem) { return nil, m.Strings.Merge(file) }, &m.invalid)
+		read(tree, name, func(file *source.File) (*stringtable.Table, *source.Fault) { return nil, m.Strings.Merge(file) }, &m.invalid)
 	}
 	if !m.Script.Complete() {
 		for _, name := range m.SpareStrings {
@@ -36,9 +44,7 @@ func (m *Mod) readStrings(p *project.Project) {
 			}
 		}
 	}
-	if m.Strings.Complete = certain && len(m.invalid) == invalid; certain && !m.Strings.Complete {
-		m.skip("string-missing", "a strings file could not be read, so no key was checked. Fix the file-invalid error first.")
-	}
+	m.Strings.Complete = certain && len(m.invalid) == invalid
 	if m.GenerateKeys {
 		m.generateKeys()
 	}
@@ -46,7 +52,7 @@ func (m *Mod) readStrings(p *project.Project) {
 
 // stringFiles returns the user's own files, then those of packages. certain is false if the user must choose.
 func (m *Mod) stringFiles(p *project.Project) (names []string, certain bool) {
-	own := slices.Clone(m.Mod.Strings)
+	own := slices.Clone(m.StringFiles)
 	var packaged, dirs []string
 	for _, file := range m.Script.Files {
 		dir := path.Dir(file.Path)
@@ -66,8 +72,7 @@ func (m *Mod) stringFiles(p *project.Project) (names []string, certain bool) {
 	}
 	if len(own) == 0 && !m.OnlyNamedStrings && !m.GenerateKeys {
 		if len(m.SpareStrings) > 1 {
-			m.skip("string-missing", "no strings file stands beside the script, and several elsewhere could be its own ("+
-				spelling.List(m.SpareStrings, 3)+`). Choose with "strings" in `+project.ConfigName+".")
+			m.Strings.Rivals = m.SpareStrings
 			return packaged, false
 		}
 		own = m.SpareStrings

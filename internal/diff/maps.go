@@ -50,10 +50,12 @@ func (o Object) Latest() *spatial.Object {
 
 func compareMaps(base, head *analysis.Revision) []Map {
 	unreadable := func(r *analysis.Revision, m *analysis.Map) bool {
-		return slices.ContainsFunc(r.Invalid, func(p source.Problem) bool { return p.At.File.Path == m.File.Path })
+		return slices.ContainsFunc(r.Invalid, func(p source.Fault) bool { return p.At.File.Path == m.File.Path })
 	}
 	// A scene that gains or loses its exported map has not itself been removed or added.
-	isSceneOf := func(r *analysis.Revision, m *analysis.Map) bool { return slices.Contains(r.Scenes, m.File.Path) }
+	isSceneOf := func(r *analysis.Revision, m *analysis.Map) bool {
+		return slices.Contains(r.Project.SceneFiles, m.File.Path)
+	}
 
 	olds, nows := slices.Clone(base.Maps), slices.Clone(head.Maps)
 	var changes []Map

@@ -32,13 +32,14 @@ type Map struct {
 }
 
 // Read parses a saved experience.
-func Read(file *source.File) (*Experience, *source.Problem) {
+func Read(file *source.File) (*Experience, *source.Fault) {
 	document, problem := jsondoc.Parse(file)
 	if problem != nil {
 		return nil, problem
 	}
 	if !document.Get("attachments").Is(jsondoc.Array) || !document.Get("mapRotation").Is(jsondoc.Array) {
-		return nil, source.Problemf(file.Start(), `this is not a saved experience: it lacks "attachments" or "mapRotation". Export it again from Portal's page.`)
+		return nil, source.NewFault(file.Start(), `this is not a saved experience: it lacks "attachments" or "mapRotation".`,
+			"Export it again from Portal's page.")
 	}
 	return &Experience{file, document}, nil
 }

@@ -72,7 +72,7 @@ func TestWritingKeepsEveryTokenAndPositionsAreTrue(t *testing.T) {
 func TestNestingHasALimit(t *testing.T) {
 	for depth, refused := range map[int]bool{1000: false, 1001: true, 1_000_000: true} {
 		_, problem := jsondoc.Parse(source.NewFile("f.json", []byte(strings.Repeat("[", depth)+strings.Repeat("]", depth))))
-		if (problem != nil) != refused || refused && !strings.Contains(problem.Message, "limit of 1000") {
+		if (problem != nil) != refused || refused && !strings.Contains(problem.Cause, "limit of 1000") {
 			t.Errorf("depth %d: %v", depth, problem)
 		}
 	}

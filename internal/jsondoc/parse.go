@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ import (
 const maxValues = 8_000_000
 
 // Parse reads a file that holds one JSON value. The problem names the cause in a modder's words.
-func Parse(file *source.File) (*Value, *source.Problem) {
+func Parse(file *source.File) (*Value, *source.Fault) {
 	p := parser{file: file, decoder: NewDecoder(file.Text)}
 	value, err := p.value(1)
 	if err == nil {
@@ -61,7 +62,8 @@ func (p *parser) offset() int { return int(p.decoder.InputOffset()) }
 
 func (p *parser) value(depth int) (*Value, error) {
 	if p.count++; p.count > maxValues {
-		return nil, source.Problemf(p.file.Start(), "this file holds more than the limit of %d values. Split it.", maxValues)
+		return nil, source.NewFault(p.file.Start(),
+			fmt.Sprintf("this file holds more than the limit of %d values.", maxValues), "Split it.")
 	}
 	if len(p.slab) == 0 {
 		p.slab = make([]Value, min(p.count, 1024))
@@ -110,8 +112,9 @@ func (p *parser) container(value *Value, depth int, closer jsontext.Kind) error 
 	}
 	value.Start = int32(p.offset() - 1)
 	if depth > source.MaxNesting {
-		return source.Problemf(p.file.Span(p.offset()-1, p.offset()),
-			"brackets nest deeper than the limit of %d here. Export or write the file again.", source.MaxNesting)
+		return source.NewFault(p.file.Span(p.offset()-1, p.offset()),
+			fmt.Sprintf("brackets nest deeper than the limit of %d here.", source.MaxNesting),
+			"Export or write the file again.")
 	}
 	first := len(p.pending)
 	for p.decoder.PeekKind() != closer {
@@ -137,8 +140,8 @@ func (p *parser) container(value *Value, depth int, closer jsontext.Kind) error 
 	return err
 }
 
-func explain(file *source.File, err error) *source.Problem {
-	if problem, ok := errors.AsType[*source.Problem](err); ok {
+func explain(file *source.File, err error) *source.Fault {
+	if problem, ok := errors.AsType[*source.Fault](err); ok {
 		return problem
 	}
 	if damage := cmp.Or(file.Damage(), file.Garbled()); damage != nil {
@@ -147,8 +150,9 @@ func explain(file *source.File, err error) *source.Problem {
 	syntax, ok := errors.AsType[*jsontext.SyntacticError](err)
 	if !ok || errors.Is(err, io.ErrUnexpectedEOF) {
 		end := len(strings.TrimRight(file.Text, " \t\r\n"))
-		return source.Problemf(file.Span(end, end), "this JSON ends too early: a closing bracket or quote is missing, "+
-			"or the file was cut off while saving. Add it, or export the file again.")
+		return source.NewFault(file.Span(end, end),
+			"this JSON ends too early: a closing bracket or quote is missing, or the file was cut off while saving.",
+			"Add it, or export the file again.")
 	}
 	offset := min(int(syntax.ByteOffset), len(file.Text))
 	at := file.Span(offset, offset)
@@ -159,18 +163,21 @@ func explain(file *source.File, err error) *source.Problem {
 	switch {
 	case strings.HasPrefix(next, "//") || strings.HasPrefix(next, "/*"):
 		offset = len(file.Text) - len(next)
-		return source.Problemf(file.Span(offset, offset+2), "JSON does not allow comments. Delete this comment.")
+		return source.NewFault(file.Span(offset, offset+2), "JSON does not allow comments.", "Delete this comment.")
 	case closes && (strings.HasPrefix(rest, ",") || strings.HasSuffix(before, ",")):
 		if !strings.HasPrefix(rest, ",") {
 			offset = len(before) - 1
 		}
-		return source.Problemf(file.Span(offset, offset+1), "JSON does not allow a trailing comma before a closing bracket. Delete this comma.")
+		return source.NewFault(file.Span(offset, offset+1),
+			"JSON does not allow a trailing comma before a closing bracket.", "Delete this comma.")
 	case strings.HasPrefix(rest, `"`) && strings.Contains(syntax.Err.Error(), "expecting ','"):
-		return source.Problemf(at, "a comma is missing before this. Add one after the previous value.")
+		return source.NewFault(at, "a comma is missing before this.", "Add one after the previous value.")
 	case strings.IndexAny(rest, "\r\n") == 0:
-		return source.Problemf(at, `the closing quote of this text is missing. Add it; for a line break inside a text, write \n.`)
+		return source.NewFault(at, "the closing quote of this text is missing.",
+			`Add it; for a line break inside a text, write \n.`)
 	case strings.IndexAny(rest, "'“”‘’") == 0:
-		return source.Problemf(at, `JSON needs plain double quotes ("). Replace these quotes.`)
+		return source.NewFault(at, `JSON needs plain double quotes (").`, "Replace these quotes.")
 	}
-	return source.Problemf(at, "this is not valid JSON: %v. Correct it here, or export the file again.", syntax.Err)
+	return source.NewFault(at, fmt.Sprintf("this is not valid JSON: %v.", syntax.Err),
+		"Correct it here, or export the file again.")
 }

@@ -37,9 +37,9 @@ type record struct {
 }
 
 // Read parses a ledger saved as CSV or Markdown.
-func Read(file *source.File) (*Ledger, *source.Problem) {
+func Read(file *source.File) (*Ledger, *source.Fault) {
 	if source.HasSuffix(file.Path, ".xlsx", ".xls", ".xlsm", ".ods", ".numbers") || strings.HasPrefix(file.Text, "PK\x03\x04") {
-		return nil, source.Problemf(file.Start(), "this ledger is a workbook, which cannot be read. "+
+		return nil, source.NewFault(file.Start(), "this ledger is a workbook, which cannot be read.",
 			`In your spreadsheet choose File, Save As, "CSV UTF-8", and commit that file instead.`)
 	}
 	if damage := file.Damage(); damage != nil {
@@ -58,7 +58,7 @@ func Read(file *source.File) (*Ledger, *source.Problem) {
 			return &Ledger{File: file, Rows: rows}, nil
 		}
 	}
-	return nil, source.Problemf(file.Start(), `this ledger has no column called "ObjId". `+
+	return nil, source.NewFault(file.Start(), `this ledger has no column called "ObjId".`,
 		"Give it the header row: Purpose, ObjId, Godot object, TypeScript getter, Test result, Notes.")
 }
 

@@ -141,8 +141,8 @@ func ledgerTable(mod *analysis.Mod) [][]string {
 }
 
 func page(r *report.Report, mod *analysis.Mod, rows [][]string) report.Page {
-	own := map[string]bool{mod.Mod.Ledger: true, mod.Mod.Experience: true}
-	for _, name := range slices.Concat(mod.Mod.Maps, mod.Scenes, mod.Mod.Strings, mod.SpareStrings) {
+	own := map[string]bool{mod.LedgerFile: true, mod.ExperienceFile: true}
+	for _, name := range slices.Concat(mod.MapFiles, mod.SceneFiles, mod.StringFiles, mod.SpareStrings) {
 		own[name] = true
 	}
 	if mod.Script != nil {

@@ -46,7 +46,7 @@ func TestOnlyImportedPackagesAndTheTypingsAreFetchedAndThenCached(t *testing.T) 
 	cache := t.TempDir()
 	for _, downloads := range []int{3, 0} {
 		found := check(t, &packages.Store{CacheDir: cache, Transport: registry.Client().Transport}, files).Findings
-		if len(found) != 1 || found[0].Rule != "script-type" || !strings.Contains(found[0].Message, "'string' is not assignable") {
+		if len(found) != 1 || found[0].Rule != "script-type" || !strings.Contains(found[0].Message(), "'string' is not assignable") {
 			t.Errorf("findings: %v", found)
 		}
 		if requests := registry.Requests(); len(requests) != downloads {
@@ -100,7 +100,7 @@ func TestBadPackagesAreRefused(t *testing.T) {
 	} {
 		files := fixture.Files{"src/index.ts": `import "tools";`, "package-lock.json": lockfile(map[string]fixture.Dist{"tools": dist})}
 		found := check(t, &packages.Store{Transport: registry.Client().Transport}, files).Findings
-		if len(found) != 1 || found[0].Rule != "script-import" || !strings.Contains(found[0].Message, want) {
+		if len(found) != 1 || found[0].Rule != "script-import" || !strings.Contains(found[0].Message(), want) {
 			t.Errorf("want %q: %v", want, found)
 		}
 	}

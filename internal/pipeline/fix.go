@@ -4,14 +4,14 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // Fix makes the certain fixes in the user's files, and returns the findings that it fixed.
-func Fix(disk *source.Disk, findings []report.Finding) (fixed []report.Finding, err error) {
+func Fix(disk *source.Disk, findings []finding.Finding) (fixed []finding.Finding, err error) {
 	var files []*source.File
-	byFile := map[string][]report.Finding{}
+	byFile := map[string][]finding.Finding{}
 	for _, f := range findings {
 		if f.Fix == nil {
 			continue
@@ -27,7 +27,7 @@ func Fix(disk *source.Disk, findings []report.Finding) (fixed []report.Finding, 
 		restoresCRLF := false
 		for _, f := range byFile[file.Path] {
 			if f.HasLineFix() {
-				edits = append(edits, *f.Fix)
+				edits = append(edits, f.Fix.Edit)
 			} else {
 				restoresCRLF = true
 			}

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/packages"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
-	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // AddNewestTypings checks again with the newest published typings, and adds to a report what only they find.
@@ -34,17 +34,17 @@ func (r *Runner) AddNewestTypings(ctx context.Context, request Request, result *
 		again, err = r.Run(ctx, request)
 	}
 	if err != nil {
-		result.Skipped = append(result.Skipped, source.Skipped{Check: "newest-typings", Reason: fmt.Sprintf("the newest %s could not be had: %v.", packages.Typings, err)})
+		result.Skipped = append(result.Skipped, finding.Skipped{Check: "newest-typings", Reason: fmt.Sprintf("the newest %s could not be had: %v.", packages.Typings, err)})
 		return
 	}
 	compare(result.Findings, again.Findings)
 	for _, f := range again.Findings {
 		if f.New {
-			f.Message = fmt.Sprintf("with the newest typings (%s): %s", newest.Name, f.Message)
+			f.Headline = fmt.Sprintf("with the newest typings (%s): %s", newest.Name, f.Headline)
 			result.Findings = append(result.Findings, f)
 		}
 	}
-	result.Findings = report.Arrange(result.Findings)
+	result.Findings = finding.Arrange(result.Findings)
 }
 
 var versionLine = regexp.MustCompile(`// Version: ([\d.]+)`)

@@ -11,6 +11,7 @@ import (
 	"github.com/org/bf6-portal-action/checks"
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/diff"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/packages"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
@@ -68,10 +69,10 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	if err != nil {
 		return nil, cmp.Or(readFailure(request.Head), err)
 	}
-	options := script.Options{SkipTypes: config.Rules["script-type"] == "off", Typings: request.Typings}
+	options := script.Options{SkipTypes: !checks.WantTypes(config), Typings: request.Typings, Inspect: checks.Inspect}
 
 	var base *analysis.Revision
-	var baseFindings []report.Finding
+	var baseFindings []finding.Finding
 	var reading sync.WaitGroup
 	if request.Base != nil {
 		reading.Go(func() {
@@ -94,8 +95,10 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 		result.Changes = diff.Compare(base, head)
 		followMovedMaps(baseFindings, result.Changes)
 	}
-	result.Fixed = slices.DeleteFunc(compare(baseFindings, result.Findings), func(f report.Finding) bool { return couldBeHidden(f, head) })
-	result.Skipped = skipped(result, config)
+	result.Fixed = slices.DeleteFunc(compare(baseFindings, result.Findings), func(f finding.Finding) bool {
+		return checks.CouldBeHidden(f, head, config)
+	})
+	result.Skipped = skipped(result, base, config)
 	return result, cmp.Or(readFailure(request.Head), ctx.Err())
 }
 

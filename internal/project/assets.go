@@ -16,18 +16,18 @@ func (f *finder) findAssets() {
 	kinds := memo.Parallel(files, func(name string) fileKind { return sniff(f.Tree, name) })
 	ledgers, experiences := map[*Mod][]string{}, map[*Mod][]string{}
 	for _, mod := range f.Mods {
-		f.Maps, f.Scenes = append(f.Maps, mod.Maps...), append(f.Scenes, mod.Scenes...)
+		f.MapFiles, f.SceneFiles = append(f.MapFiles, mod.MapFiles...), append(f.SceneFiles, mod.SceneFiles...)
 	}
-	claimed := slices.Concat(f.Maps, f.Scenes)
+	claimed := slices.Concat(f.MapFiles, f.SceneFiles)
 	for i, name := range files {
 		switch {
 		case slices.Contains(claimed, name):
 		case kinds[i] == mapFile:
-			f.Maps = append(f.Maps, name)
-			f.give(name, func(mod *Mod) *[]string { return &mod.Maps })
+			f.MapFiles = append(f.MapFiles, name)
+			f.give(name, func(mod *Mod) *[]string { return &mod.MapFiles })
 		case isScene(f.Tree, name) && !f.isStockScene(name, files):
-			f.Scenes = append(f.Scenes, name)
-			f.give(name, func(mod *Mod) *[]string { return &mod.Scenes })
+			f.SceneFiles = append(f.SceneFiles, name)
+			f.give(name, func(mod *Mod) *[]string { return &mod.SceneFiles })
 		case kinds[i] == experienceFile:
 			if owners := f.owners(name); len(owners) == 1 {
 				experiences[owners[0]] = append(experiences[owners[0]], name)
@@ -38,17 +38,17 @@ func (f *finder) findAssets() {
 			}
 		}
 	}
-	slices.Sort(f.Maps)
-	slices.Sort(f.Scenes)
-	f.Maps, f.Scenes = slices.Compact(f.Maps), slices.Compact(f.Scenes)
+	slices.Sort(f.MapFiles)
+	slices.Sort(f.SceneFiles)
+	f.MapFiles, f.SceneFiles = slices.Compact(f.MapFiles), slices.Compact(f.SceneFiles)
 	for _, mod := range f.Mods {
 		// A workbook beside the CSV that was saved from it is no second ledger.
 		texts := slices.DeleteFunc(slices.Clone(ledgers[mod]), func(name string) bool { return !source.HasSuffix(name, ".csv", ".tsv", ".md") })
 		if len(texts) > 0 {
 			ledgers[mod] = texts
 		}
-		f.choose(&mod.Ledger, "ledger", ledgers[mod])
-		f.choose(&mod.Experience, "experience", experiences[mod])
+		f.choose(&mod.LedgerFile, "ledger", ledgers[mod])
+		f.choose(&mod.ExperienceFile, "experience", experiences[mod])
 	}
 }
 

@@ -2,6 +2,7 @@ package project
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -127,8 +128,8 @@ func explainYAML(file *source.File, err error) error {
 			at = file.LineSpan(line)
 		}
 	}
-	return source.Problemf(at, "this is not valid YAML: %s. Indent with spaces, not tabs, "+
-		"and put quotes around a path that starts with * or holds brackets.", yamlLine.ReplaceAllString(err.Error(), ""))
+	return source.NewFault(at, "this is not valid YAML: "+yamlLine.ReplaceAllString(err.Error(), "")+".",
+		"Indent with spaces, not tabs, and put quotes around a path that starts with * or holds brackets.")
 }
 
 // settings maps each allowed key to the function that reads its value.
@@ -137,7 +138,7 @@ type settings map[string]func(*yaml.Node)
 // configReader keeps the first mistake that it meets.
 type configReader struct {
 	file    *source.File
-	problem *source.Problem
+	problem *source.Fault
 }
 
 func (r *configReader) span(node *yaml.Node) source.Span {
@@ -147,16 +148,16 @@ func (r *configReader) span(node *yaml.Node) source.Span {
 	return r.file.Span(start, start)
 }
 
-func (r *configReader) fail(node *yaml.Node, format string, args ...any) {
+func (r *configReader) fail(node *yaml.Node, cause, remedy string) {
 	if r.problem == nil {
-		r.problem = source.Problemf(r.span(node), format, args...)
+		r.problem = source.NewFault(r.span(node), cause, remedy)
 	}
 }
 
 func (r *configReader) mapping(node *yaml.Node, noun string, allowed settings) {
 	known := slices.Sorted(maps.Keys(allowed))
 	if node.Kind != yaml.MappingNode && node.Tag != "!!null" {
-		r.fail(node, `expected lines like "%s: ..." here, with a space after the colon.`, known[0])
+		r.fail(node, fmt.Sprintf(`expected lines like "%s: ..." here, with a space after the colon.`, known[0]), "")
 		return
 	}
 	seen := map[string]bool{}
@@ -171,9 +172,9 @@ func (r *configReader) mapping(node *yaml.Node, noun string, allowed settings) {
 			if hint == "" {
 				hint = " Use one of: " + strings.Join(known, ", ") + "."
 			}
-			r.fail(key, "there is no %s called %q.%s", noun, key.Value, hint)
+			r.fail(key, fmt.Sprintf("there is no %s called %q.", noun, key.Value), strings.TrimSpace(hint))
 		case seen[key.Value]:
-			r.fail(key, "%q is set twice. Keep one.", key.Value)
+			r.fail(key, fmt.Sprintf("%q is set twice.", key.Value), "Keep one.")
 		case value.Tag != "!!null":
 			read(value)
 		}
@@ -185,8 +186,10 @@ func (r *configReader) mod(node *yaml.Node) ModConfig {
 	mod := ModConfig{At: r.span(node)}
 	r.mapping(node, "setting", settings{
 		"name": func(node *yaml.Node) {
-			if mod.Name = r.text(node); mod.Name != safeName(mod.Name) {
-				r.fail(node, "the name becomes a folder's name, and %q cannot be one. Use %q.", mod.Name, safeName(mod.Name))
+			mod.Name = r.text(node)
+			if safe := safeName(mod.Name); safe != mod.Name {
+				r.fail(node, fmt.Sprintf("the name becomes a folder's name, and %q cannot be one.", mod.Name),
+					fmt.Sprintf("Use %q.", safe))
 			}
 		},
 		"entry":      r.path(&mod.Entry),
@@ -197,14 +200,15 @@ func (r *configReader) mod(node *yaml.Node) ModConfig {
 		"experience": r.path(&mod.Experience),
 	})
 	if mod.Entry.Text != "" && mod.Sources != nil {
-		r.fail(node, `this mod has both "entry" and "sources". Keep "entry" if its files import each other, else "sources".`)
+		r.fail(node, `this mod has both "entry" and "sources".`,
+			`Keep "entry" if its files import each other, else "sources".`)
 	}
 	return mod
 }
 
 func (r *configReader) text(node *yaml.Node) string {
 	if node.Kind != yaml.ScalarNode || node.Value == "" {
-		r.fail(node, "expected one value here. Remove the brackets or dashes, or put the text in quotes.")
+		r.fail(node, "expected one value here.", "Remove the brackets or dashes, or put the text in quotes.")
 	}
 	return node.Value
 }
@@ -212,7 +216,7 @@ func (r *configReader) text(node *yaml.Node) string {
 func (r *configReader) choice(node *yaml.Node, allowed ...string) string {
 	value := strings.ToLower(r.text(node))
 	if !slices.Contains(allowed, value) {
-		r.fail(node, "%q is not allowed here. Use one of: %s.", node.Value, strings.Join(allowed, ", "))
+		r.fail(node, fmt.Sprintf("%q is not allowed here.", node.Value), "Use one of: "+strings.Join(allowed, ", ")+".")
 	}
 	return value
 }
@@ -220,7 +224,7 @@ func (r *configReader) choice(node *yaml.Node, allowed ...string) string {
 func (r *configReader) flag(target **bool) func(*yaml.Node) {
 	return func(node *yaml.Node) {
 		if node.Decode(target) != nil {
-			r.fail(node, "expected true or false here.")
+			r.fail(node, "expected true or false here.", "")
 		}
 	}
 }

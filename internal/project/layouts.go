@@ -83,7 +83,7 @@ func (f *finder) srcMod(dir string) *Mod {
 		mod.GenerateKeys = true
 		mod.WarnUnusedKeys = manifest.Get("bf6mod").Get("warnUnusedStrings").True()
 		if committed, ok := f.Tree.Find(path.Join(dir, "__STRINGS.json")); ok {
-			mod.Strings = []string{committed}
+			mod.StringFiles = []string{committed}
 		}
 	}
 	return mod
@@ -106,7 +106,7 @@ func (f *finder) templateMod(dir string) *Mod {
 	mod := &Mod{Name: f.projectName(dir), Dir: dir, Entry: entry}
 	mod.Sources = slices.DeleteFunc(f.filesIn(path.Dir(entry), isScript), isTest)
 	if written, ok := f.Tree.Find(path.Join(dir, "dist/Strings.json")); ok {
-		mod.Strings = []string{written}
+		mod.StringFiles = []string{written}
 	}
 	return mod
 }
@@ -128,7 +128,7 @@ func (f *finder) oneFileMods(dir string) []*Mod {
 			own = tables
 		}
 		if len(own) > 0 {
-			mods = append(mods, &Mod{Name: f.scriptName(script), Dir: dir, Entry: script, Strings: own, SharesDir: true})
+			mods = append(mods, &Mod{Name: f.scriptName(script), Dir: dir, Entry: script, StringFiles: own, SharesDir: true})
 		}
 	}
 	return mods

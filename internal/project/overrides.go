@@ -2,6 +2,7 @@ package project
 
 import (
 	"cmp"
+	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -21,7 +22,8 @@ func (f *finder) applyConfig() error {
 			return err
 		}
 		if written.Name != "" && slices.ContainsFunc(mods, func(other *Mod) bool { return strings.EqualFold(other.Name, mod.Name) }) {
-			return source.Problemf(written.At, "two mods are called %q, and would be built into one folder. Rename one.", mod.Name)
+			return source.NewFault(written.At,
+				fmt.Sprintf("two mods are called %q, and would be built into one folder.", mod.Name), "Rename one.")
 		}
 		mods = append(mods, mod)
 	}
@@ -49,7 +51,8 @@ func (f *finder) configuredMod(written ModConfig) (*Mod, error) {
 	one := func(pattern Pattern) string {
 		names := expand(func(string) bool { return true }, pattern)
 		if len(names) > 1 && failure == nil {
-			failure = source.Problemf(pattern.At, "%q matches %d files, and this setting takes one. Name it in full.", pattern.Text, len(names))
+			failure = source.NewFault(pattern.At,
+				fmt.Sprintf("%q matches %d files, and this setting takes one.", pattern.Text, len(names)), "Name it in full.")
 		}
 		return cmp.Or(names...)
 	}
@@ -67,20 +70,21 @@ func (f *finder) configuredMod(written ModConfig) (*Mod, error) {
 	}
 	mod.Name = cmp.Or(written.Name, mod.Name, f.projectName(mod.Dir))
 	if written.Strings != nil {
-		mod.Strings, mod.OnlyNamedStrings = expand(func(name string) bool { return source.HasSuffix(name, ".json") }, written.Strings...), true
+		mod.StringFiles, mod.OnlyNamedStrings = expand(func(name string) bool { return source.HasSuffix(name, ".json") }, written.Strings...), true
 	}
 	if mod.hasMaps = written.Maps != nil; mod.hasMaps {
 		for _, name := range expand(func(name string) bool { return sniff(f.Tree, name) == mapFile || isScene(f.Tree, name) }, written.Maps...) {
 			if source.HasSuffix(name, ".tscn") {
-				mod.Scenes = append(mod.Scenes, name)
+				mod.SceneFiles = append(mod.SceneFiles, name)
 			} else {
-				mod.Maps = append(mod.Maps, name)
+				mod.MapFiles = append(mod.MapFiles, name)
 			}
 		}
 	}
-	mod.Ledger, mod.Experience = one(written.Ledger), one(written.Experience)
+	mod.LedgerFile, mod.ExperienceFile = one(written.Ledger), one(written.Experience)
 	if failure == nil && !f.options.Lenient && mod.Entry == "" && len(mod.Sources) == 0 && !mod.hasMaps {
-		failure = source.Problemf(written.At, `this mod names no script. Add "entry: src/index.ts", or "sources" for files that share one scope.`)
+		failure = source.NewFault(written.At, "this mod names no script.",
+			`Add "entry: src/index.ts", or "sources" for files that share one scope.`)
 	}
 	return mod, failure
 }

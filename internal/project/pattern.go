@@ -2,6 +2,7 @@ package project
 
 import (
 	"errors"
+	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -41,15 +42,15 @@ func (p Pattern) locate(tree *source.Tree) (string, error) {
 		name = p.Text
 	}
 	if _, err := tree.Stat(name); errors.Is(err, source.ErrOutside) {
-		return "", source.Problemf(p.At, "cannot use %q: %v.", p.Text, err)
+		return "", source.NewFault(p.At, fmt.Sprintf("cannot use %q: %v.", p.Text, err), "")
 	}
 	if !found {
 		var neighbours []string
 		for _, entry := range tree.ReadDir(path.Dir(name)) {
 			neighbours = append(neighbours, path.Join(path.Dir(name), entry.Name()))
 		}
-		return "", source.Problemf(p.At, "%q matches no file.%s Paths start from the project's folder.",
-			p.Text, spelling.Hint(p.Text, neighbours))
+		return "", source.NewFault(p.At, fmt.Sprintf("%q matches no file.%s", p.Text, spelling.Hint(p.Text, neighbours)),
+			"Paths start from the project's folder.")
 	}
 	return name, nil
 }
@@ -74,5 +75,6 @@ func (p Pattern) expand(tree *source.Tree, wanted func(string) bool) ([]string, 
 	case err != nil:
 		return nil, err
 	}
-	return nil, source.Problemf(p.At, "the folder %q holds no file of the kind that this setting needs.", p.Text)
+	return nil, source.NewFault(p.At,
+		fmt.Sprintf("the folder %q holds no file of the kind that this setting needs.", p.Text), "")
 }

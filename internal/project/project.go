@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -26,13 +27,13 @@ type Project struct {
 	Tree   *source.Tree
 	Config *Config
 	Mods   []*Mod
-	// Maps and Scenes list every one, also those that belong to no mod.
-	Maps, Scenes []string
+	// MapFiles and SceneFiles list every one, also those that belong to no mod.
+	MapFiles, SceneFiles []string
 	// Files and Dirs are what was searched.
 	Files []string
 	Dirs  []string
 	// Skipped tells what was seen and left out.
-	Skipped []source.Skipped
+	Skipped []finding.Skipped
 
 	namedSDK SDK
 	sdkFiles []string
@@ -48,8 +49,8 @@ type Mod struct {
 	// Declarations are the mod's own .d.ts files.
 	Declarations []string
 
-	// Strings are the string files named by the config or the layout.
-	Strings []string
+	// StringFiles are those named by the config or the layout.
+	StringFiles []string
 	// SharesDir is set when the other string files in Dir may be other mods'.
 	SharesDir bool
 	// OnlyNamedStrings is set when the config lists the strings; those of packages still count.
@@ -59,9 +60,9 @@ type Mod struct {
 	// GenerateKeys and WarnUnusedKeys are the behaviours of bf6mod.
 	GenerateKeys, WarnUnusedKeys bool
 
-	Maps, Scenes       []string
-	Ledger, Experience string
-	SDK                SDK
+	MapFiles, SceneFiles       []string
+	LedgerFile, ExperienceFile string
+	SDK                        SDK
 
 	hasMaps bool // the config lists the maps
 }
@@ -87,7 +88,7 @@ func Find(tree *source.Tree, config *Config, options Options) (*Project, error) 
 		return nil, err
 	}
 	f.findAssets()
-	if len(f.Mods)+len(f.Maps)+len(f.Scenes) == 0 && !options.Lenient {
+	if len(f.Mods)+len(f.MapFiles)+len(f.SceneFiles) == 0 && !options.Lenient {
 		return nil, ErrNothingFound
 	}
 	f.noteStrayScripts()
@@ -109,7 +110,7 @@ type finder struct {
 }
 
 func (f *finder) skip(check, reason string) {
-	f.Skipped = append(f.Skipped, source.Skipped{Check: check, Reason: reason})
+	f.Skipped = append(f.Skipped, finding.Skipped{Check: check, Reason: reason})
 }
 
 // filesIn returns the listed files below dir that pass a test.

@@ -62,7 +62,7 @@ func TestDiscovery(t *testing.T) {
 				}
 				return all
 			}
-			got = append(got, fmt.Sprintf("%s: %s %v %v", mod.Name, strings.Join(paths(mod.Script.Files), " "), paths(mod.Strings.Files), mod.Mod.Maps))
+			got = append(got, fmt.Sprintf("%s: %s %v %v", mod.Name, strings.Join(paths(mod.Script.Files), " "), paths(mod.Strings.Files), mod.MapFiles))
 		}
 		if strings.Join(got, "\n") != c.want {
 			t.Errorf("%s:\n%s\nwant:\n%s", name, strings.Join(got, "\n"), c.want)

@@ -85,7 +85,7 @@ func (f *finder) findSDKs() error {
 		var dir string
 		if dir, err = f.Config.SDK.locate(f.Tree); err == nil {
 			if f.namedSDK, err = NamedSDK(f.Tree, dir); err != nil {
-				err = source.Problemf(f.Config.SDK.At, "%v.", err)
+				err = source.NewFault(f.Config.SDK.At, err.Error()+".", "")
 			}
 		}
 	}

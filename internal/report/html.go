@@ -14,6 +14,7 @@ import (
 
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/diff"
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/ledger"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
@@ -33,28 +34,28 @@ var (
 // Page is the part of a report that one report.html shows.
 type Page struct {
 	Title    string
-	Findings []Finding
+	Findings []finding.Finding
 	Maps     []*analysis.Map
 	Ledger   [][]string
 }
 
 type (
 	pageData struct {
-		Title    string           `json:"title"`
-		Tally    string           `json:"tally"`
-		Findings []pageFinding    `json:"findings"`
-		Skipped  []source.Skipped `json:"skipped"`
-		Ledger   [][]string       `json:"ledger"`
-		Maps     []pageMap        `json:"maps"`
+		Title    string            `json:"title"`
+		Tally    string            `json:"tally"`
+		Findings []pageFinding     `json:"findings"`
+		Skipped  []finding.Skipped `json:"skipped"`
+		Ledger   [][]string        `json:"ledger"`
+		Maps     []pageMap         `json:"maps"`
 	}
 	pageFinding struct {
-		Rule      string   `json:"rule"`
-		Severity  Severity `json:"severity"`
-		Place     string   `json:"place"`
-		Sentences []string `json:"sentences"`
-		New       bool     `json:"new"`
-		Map       string   `json:"map"`
-		Object    string   `json:"object"`
+		Rule      string           `json:"rule"`
+		Severity  finding.Severity `json:"severity"`
+		Place     string           `json:"place"`
+		Sentences []string         `json:"sentences"`
+		New       bool             `json:"new"`
+		Map       string           `json:"map"`
+		Object    string           `json:"object"`
 	}
 	pageMap struct {
 		Path    string       `json:"path"`
@@ -81,10 +82,10 @@ type (
 
 // HTML returns report.html: one file that asks nothing of the network.
 func (r *Report) HTML(page Page) []byte {
-	data := pageData{Title: page.Title, Tally: cmp.Or(Tally(page.Findings, ""), "No problems found"), Skipped: r.Skipped,
+	data := pageData{Title: page.Title, Tally: cmp.Or(finding.Tally(page.Findings, ""), "No problems found"), Skipped: r.Skipped,
 		Ledger: append([][]string{ledger.Header}, page.Ledger...)}
-	for _, f := range WorstFirst(page.Findings) {
-		data.Findings = append(data.Findings, pageFinding{f.Rule, f.Severity, f.At.String(), Sentences(f.Explanation()), f.New && r.Changes != nil, f.Map, f.Object})
+	for _, f := range finding.WorstFirst(page.Findings) {
+		data.Findings = append(data.Findings, pageFinding{f.Rule, f.Severity, f.At.String(), f.Parts(), f.New && r.Changes != nil, f.Map, f.Object})
 	}
 	for _, m := range page.Maps {
 		data.Maps = append(data.Maps, r.pageMap(m))

@@ -4,19 +4,20 @@ import (
 	"bytes"
 	"encoding/json"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
 type jsonReport struct {
-	Findings []jsonFinding    `json:"findings"`
-	Fixed    []jsonFinding    `json:"fixed"`
-	Mods     []jsonMod        `json:"mods"`
-	Skipped  []source.Skipped `json:"skipped"`
+	Findings []jsonFinding     `json:"findings"`
+	Fixed    []jsonFinding     `json:"fixed"`
+	Mods     []jsonMod         `json:"mods"`
+	Skipped  []finding.Skipped `json:"skipped"`
 }
 
 type jsonFinding struct {
-	Rule     string   `json:"rule"`
-	Severity Severity `json:"severity"`
+	Rule     string           `json:"rule"`
+	Severity finding.Severity `json:"severity"`
 	jsonRange
 	Message string     `json:"message"`
 	New     bool       `json:"new"`
@@ -48,12 +49,12 @@ func rangeOf(at source.Span) jsonRange {
 	return jsonRange{at.File.Path, at.Line(), at.Column(), end.Line(), end.Column()}
 }
 
-func jsonFindings(findings []Finding) []jsonFinding {
+func jsonFindings(findings []finding.Finding) []jsonFinding {
 	all := []jsonFinding{}
 	for _, f := range findings {
-		one := jsonFinding{Rule: f.Rule, Severity: f.Severity, jsonRange: rangeOf(f.At), Message: f.Explanation(), New: f.New}
-		if f.Related != nil {
-			one.Related = new(rangeOf(f.Related.At))
+		one := jsonFinding{Rule: f.Rule, Severity: f.Severity, jsonRange: rangeOf(f.At), Message: f.Message(), New: f.New}
+		if len(f.Related) > 0 {
+			one.Related = new(rangeOf(f.Related[0].At))
 		}
 		if f.HasLineFix() {
 			one.Fix = &jsonEdit{rangeOf(f.Fix.At), f.Fix.Text}
@@ -65,9 +66,9 @@ func jsonFindings(findings []Finding) []jsonFinding {
 
 // JSON returns the report as one object.
 func (r *Report) JSON() []byte {
-	document := jsonReport{jsonFindings(r.Findings), jsonFindings(r.Fixed), []jsonMod{}, append([]source.Skipped{}, r.Skipped...)}
+	document := jsonReport{jsonFindings(r.Findings), jsonFindings(r.Fixed), []jsonMod{}, append([]finding.Skipped{}, r.Skipped...)}
 	for _, mod := range r.Head.Mods {
-		document.Mods = append(document.Mods, jsonMod{mod.Name, mod.Entry, append([]string{}, mod.Mod.Maps...)})
+		document.Mods = append(document.Mods, jsonMod{mod.Name, mod.Entry, append([]string{}, mod.MapFiles...)})
 	}
 	return encode(document)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
@@ -65,35 +66,35 @@ func list[T any](m *markdown, items []T, show func(T)) {
 	}
 }
 
-var icons = map[Severity]string{Error: "❌", Warning: "⚠️", Notice: "ℹ️"}
+var icons = map[finding.Severity]string{finding.Error: "❌", finding.Warning: "⚠️", finding.Notice: "ℹ️"}
 
 // Verdict returns the one line that sums a report up.
 func (r *Report) Verdict() string {
 	icon := "✅"
-	if r.BaseError != nil || Count(r.Findings, Warning) > 0 {
-		icon = icons[Warning]
+	if r.BaseError != nil || finding.Count(r.Findings, finding.Warning) > 0 {
+		icon = icons[finding.Warning]
 	}
 	fresh, old := r.Split()
-	if Count(r.Findings, Error) > 0 {
-		icon = icons[Error]
-	} else if r.Changes != nil && Count(fresh, Warning) == 0 {
+	if finding.Count(r.Findings, finding.Error) > 0 {
+		icon = icons[finding.Error]
+	} else if r.Changes != nil && finding.Count(fresh, finding.Warning) == 0 {
 		icon = "✅"
 	}
 	switch {
 	case r.noScript() != "":
-		return fmt.Sprintf("%s No script was checked; %s in the maps", strings.Replace(icon, "✅", icons[Warning], 1), cmp.Or(Tally(r.Findings, ""), "nothing found"))
+		return fmt.Sprintf("%s No script was checked; %s in the maps", strings.Replace(icon, "✅", icons[finding.Warning], 1), cmp.Or(finding.Tally(r.Findings, ""), "nothing found"))
 	case r.BaseError != nil:
-		return fmt.Sprintf("%s Not compared with the base; %s in the files as they are", icon, cmp.Or(Tally(fresh, ""), "nothing found"))
+		return fmt.Sprintf("%s Not compared with the base; %s in the files as they are", icon, cmp.Or(finding.Tally(fresh, ""), "nothing found"))
 	case len(r.Findings) == 0 && len(r.Fixed) == 0:
 		return icon + " No problems found"
 	case r.Changes == nil:
-		return icon + " " + Tally(fresh, "")
+		return icon + " " + finding.Tally(fresh, "")
 	}
-	verdict := icon + " " + cmp.Or(Tally(fresh, "new"), "No new problems")
+	verdict := icon + " " + cmp.Or(finding.Tally(fresh, "new"), "No new problems")
 	if len(r.Fixed) > 0 {
 		verdict += fmt.Sprintf(", %d fixed", len(r.Fixed))
 	}
-	if errors := Count(old, Error); errors > 0 {
+	if errors := finding.Count(old, finding.Error); errors > 0 {
 		verdict += ", " + spelling.Count(errors, "older error")
 	}
 	return verdict
@@ -101,7 +102,7 @@ func (r *Report) Verdict() string {
 
 // noScript returns why no script was checked although the project has some, or "".
 func (r *Report) noScript() string {
-	if index := slices.IndexFunc(r.Skipped, func(s source.Skipped) bool { return s.Check == project.NoScript }); index >= 0 {
+	if index := slices.IndexFunc(r.Skipped, func(s finding.Skipped) bool { return s.Check == project.NoScript }); index >= 0 {
 		return r.Skipped[index].Reason
 	}
 	return ""
@@ -120,8 +121,8 @@ func (m *markdown) write() {
 		m.line("\n%s", m.Lead)
 	}
 	fresh, old := m.Split()
-	fresh = WorstFirst(fresh)
-	shown := fresh[:min(unfolded, len(fresh)-Count(fresh, Notice))]
+	fresh = finding.WorstFirst(fresh)
+	shown := fresh[:min(unfolded, len(fresh)-finding.Count(fresh, finding.Notice))]
 	if len(shown) > 0 {
 		m.line("")
 		list(m, shown, m.finding)
@@ -130,34 +131,37 @@ func (m *markdown) write() {
 	if len(shown) > 0 {
 		adjective = "more"
 	}
-	m.findings(Tally(fresh[len(shown):], adjective), fresh[len(shown):], m.finding)
-	m.findings(Tally(m.Fixed, "fixed"), m.Fixed, func(f Finding) {
-		m.line("- ✅ %s %s", m.place(f.At, true), EscapeMarkdown(spelling.Shorten(Sentences(f.Message)[0], 300)))
+	m.findings(finding.Tally(fresh[len(shown):], adjective), fresh[len(shown):], m.finding)
+	m.findings(finding.Tally(m.Fixed, "fixed"), m.Fixed, func(f finding.Finding) {
+		m.line("- ✅ %s %s", m.place(f.At, true), EscapeMarkdown(spelling.Shorten(f.Headline, 300)))
 	})
-	m.findings(Tally(old, "older"), old, m.finding)
+	m.findings(finding.Tally(old, "older"), old, m.finding)
 	m.changes()
 	m.renumberings()
 	if len(m.Skipped) > 0 {
 		m.folded(spelling.Count(len(m.Skipped), "check")+" skipped", func() {
-			list(m, m.Skipped, func(s source.Skipped) {
+			list(m, m.Skipped, func(s finding.Skipped) {
 				m.line("- %s: %s", code(s.Check), EscapeMarkdown(spelling.Shorten(s.Reason, 600)))
 			})
 		})
 	}
 }
 
-func (m *markdown) findings(summary string, findings []Finding, show func(Finding)) {
+func (m *markdown) findings(summary string, findings []finding.Finding, show func(finding.Finding)) {
 	if len(findings) > 0 {
-		m.folded(summary, func() { list(m, WorstFirst(findings), show) })
+		m.folded(summary, func() { list(m, finding.WorstFirst(findings), show) })
 	}
 }
 
-func (m *markdown) finding(f Finding) {
+func (m *markdown) finding(f finding.Finding) {
 	related := ""
-	if f.Related != nil {
-		related = fmt.Sprintf(" %s %s.", f.Related.Message, m.place(f.Related.At, false))
+	for _, place := range f.Related {
+		related += fmt.Sprintf(" %s %s.", place.Lead, m.place(place.At, false))
 	}
-	sentences := Sentences(spelling.Shorten(f.Message, 1000))
+	var sentences []string
+	for _, part := range append([]string{f.Headline}, f.Body()...) {
+		sentences = append(sentences, spelling.Shorten(part, 500))
+	}
 	m.line("- %s %s %s<br><sub>%s%s (%s)</sub>", icons[f.Severity], m.place(f.At, false),
 		EscapeMarkdown(sentences[0]), EscapeMarkdown(strings.Join(sentences[1:], " ")), related, f.Rule)
 }

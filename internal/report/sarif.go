@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -74,13 +75,13 @@ type (
 	}
 )
 
-var sarifLevels = map[Severity]sarifLevel{Error: {"error"}, Warning: {"warning"}, Notice: {"note"}}
+var sarifLevels = map[finding.Severity]sarifLevel{finding.Error: {"error"}, finding.Warning: {"warning"}, finding.Notice: {"note"}}
 
 // In a SARIF message, brackets make a link.
 var sarifEscapes = strings.NewReplacer("[", `\[`, "]", `\]`)
 
 // SARIF returns the report as SARIF 2.1.0. Paths start at the repository's root, as code scanning needs.
-func (r *Report) SARIF(rules []Rule, version string) []byte {
+func (r *Report) SARIF(rules []finding.Rule, version string) []byte {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}, Invocations: []sarifInvocation{{ExecutionSuccessful: true}}}
 	run.Tool.Driver = sarifDriver{Name: "bf6portal", Version: version, InformationURI: "https://github.com/org/bf6-portal-action"}
 	for _, rule := range rules {
@@ -88,17 +89,17 @@ func (r *Report) SARIF(rules []Rule, version string) []byte {
 			sarifRule{rule.ID, sarifText{rule.Summary}, sarifText{rule.Doc}, sarifText{rule.Doc}, sarifLevels[rule.Severity]})
 	}
 	for _, skipped := range r.Skipped {
-		note := sarifNote{sarifLevels[Notice], sarifText{sarifEscapes.Replace("Skipped " + skipped.Check + ": " + skipped.Reason)}}
+		note := sarifNote{sarifLevels[finding.Notice], sarifText{sarifEscapes.Replace("Skipped " + skipped.Check + ": " + skipped.Reason)}}
 		run.Invocations[0].Notifications = append(run.Invocations[0].Notifications, note)
 	}
 	for _, f := range r.Findings {
 		result := sarifResult{
-			RuleID: f.Rule, RuleIndex: slices.IndexFunc(rules, func(rule Rule) bool { return rule.ID == f.Rule }),
-			sarifNote: sarifNote{sarifLevels[f.Severity], sarifText{sarifEscapes.Replace(f.Explanation())}},
+			RuleID: f.Rule, RuleIndex: slices.IndexFunc(rules, func(rule finding.Rule) bool { return rule.ID == f.Rule }),
+			sarifNote: sarifNote{sarifLevels[f.Severity], sarifText{sarifEscapes.Replace(f.Message())}},
 			Locations: r.sarifLocations(f.At), PartialFingerprints: map[string]string{"bf6portal/v1": f.Fingerprint},
 		}
-		if f.Related != nil {
-			result.RelatedLocations = r.sarifLocations(f.Related.At)
+		for _, place := range f.Related {
+			result.RelatedLocations = append(result.RelatedLocations, r.sarifLocations(place.At)...)
 		}
 		if r.Changes != nil {
 			result.BaselineState = map[bool]string{true: "new", false: "unchanged"}[f.New]
@@ -111,7 +112,7 @@ func (r *Report) SARIF(rules []Rule, version string) []byte {
 func (r *Report) sarifLocations(at source.Span) []sarifLocation {
 	var location sarifLocation
 	place := rangeOf(at)
-	location.PhysicalLocation.ArtifactLocation.URI = EscapePath(r.Head.Tree.FromRoot(place.File))
+	location.PhysicalLocation.ArtifactLocation.URI = EscapePath(r.Head.Project.Tree.FromRoot(place.File))
 	location.PhysicalLocation.Region = sarifRegion{place.Line, place.Column, place.EndLine, place.EndColumn}
 	return []sarifLocation{location}
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
@@ -14,7 +15,7 @@ import (
 // Style turns terminal colours on or off.
 type Style struct{ Colour bool }
 
-var colours = map[Severity]string{Error: "1;31", Warning: "1;33", Notice: "1;36"}
+var colours = map[finding.Severity]string{finding.Error: "1;31", finding.Warning: "1;33", finding.Notice: "1;36"}
 
 const (
 	bold  = "1"
@@ -61,7 +62,7 @@ func (r *Report) Text(style Style) string {
 }
 
 func (r *Report) closingCount() string {
-	count := fmt.Sprintf("%s in %s and %s", cmp.Or(Tally(r.Findings, ""), "No problems"),
+	count := fmt.Sprintf("%s in %s and %s", cmp.Or(finding.Tally(r.Findings, ""), "No problems"),
 		spelling.Count(len(r.Head.Mods), "mod"), spelling.Count(len(r.Head.Maps), "map"))
 	if fresh, _ := r.Split(); r.Changes != nil && len(r.Findings)+len(r.Fixed) > 0 {
 		count += fmt.Sprintf(" (%d new, %d fixed)", len(fresh), len(r.Fixed))
@@ -78,16 +79,16 @@ func (r *Report) closingCount() string {
 	return count + "."
 }
 
-func (s Style) finding(f Finding, isNew bool) string {
+func (s Style) finding(f finding.Finding, isNew bool) string {
 	var out strings.Builder
-	sentences := Sentences(f.Explanation())
+	sentences := f.Parts()
 	label := "[" + f.Rule + "]"
 	if isNew {
 		label += " (new)"
 	}
 	fmt.Fprintf(&out, "%s %s %s %s\n", s.paint(bold, Printable(fmt.Sprintf("%s:%d:", f.At, f.At.Column()))),
 		s.paint(colours[f.Severity], string(f.Severity)+":"), Printable(sentences[0]), s.paint(faint, label))
-	if f.At.End > 0 && f.Severity != Notice {
+	if f.At.End > 0 && f.Severity != finding.Notice {
 		line, caret := excerpt(f.At)
 		gutter := fmt.Sprintf("%5d | ", f.At.Line())
 		fmt.Fprintf(&out, "%s%s\n%s%s\n", s.paint(faint, gutter), line, s.paint(faint, fmt.Sprintf("%*s", len(gutter), "| ")), s.paint(colours[f.Severity], caret))
@@ -117,23 +118,4 @@ func excerpt(at source.Span) (line, caret string) {
 		line += "..."
 	}
 	return line, strings.Repeat(" ", utf8.RuneCountInString(before)) + strings.Repeat("^", max(utf8.RuneCountInString(text[start:max(end, start)]), 1))
-}
-
-// Sentences splits a message at its line breaks and full stops, except inside quotes.
-func Sentences(message string) []string {
-	var sentences []string
-	start, quoted := 0, false
-	for i := 0; i < len(message); i++ {
-		switch c := message[i]; {
-		case c == '\\' && quoted:
-			i++
-		case c == '"':
-			quoted = !quoted
-		case c == '\n':
-			sentences, start, quoted = append(sentences, message[start:i]), i+1, false
-		case c == ' ' && !quoted && i > 0 && i+1 < len(message) && strings.IndexByte(".?", message[i-1]) >= 0 && unicode.IsUpper(rune(message[i+1])):
-			sentences, start = append(sentences, message[start:i]), i+1
-		}
-	}
-	return append(sentences, message[start:])
 }

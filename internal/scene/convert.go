@@ -13,7 +13,7 @@ import (
 type Export struct {
 	Map *spatial.Map
 	// Losses are the parts of the scene that EA's exporter drops or gets wrong without a word.
-	Losses []source.Problem
+	Losses []Loss
 
 	dropped map[string]bool // ids of nodes whose type is not known to be exported
 	mangled map[[2]string]bool
@@ -31,15 +31,14 @@ func (s *Scene) Convert(options Options) *Export {
 		case source.Within(spatial.StaticLayer, n.id):
 			c.export.dropped[n.id] = true
 			if spatial.IsGameplay(n.typeName) {
-				c.lose(n, n.header, "%q lies below the node \"Static\", so the exporter leaves it out of the map. In Godot, drag it out of Static.", n.id)
+				c.lose(BelowStatic, n, "")
 			}
 		case options.exports(n):
 			dynamic.Items = append(dynamic.Items, c.entry(n))
 		default:
 			c.export.dropped[n.id] = true
 			if n.get("instance") != nil && source.HasSuffix(n.resource, ".tscn") && options.owns(n.resource) {
-				c.lose(n, n.header, "%q is an instance of your own scene %s. The exporter does not open it, so what that file holds is "+
-					`missing from the map. In Godot, right-click the node and choose "Make Local".`, n.id, n.resource)
+				c.lose(OwnScene, n, n.resource)
 			}
 		}
 	}
@@ -57,10 +56,8 @@ type converter struct {
 	export *Export
 }
 
-func (c *converter) lose(n *node, at source.Span, format string, args ...any) {
-	problem := source.Problemf(at, format, args...)
-	problem.Subject = n.id
-	c.export.Losses = append(c.export.Losses, *problem)
+func (c *converter) lose(kind LossKind, n *node, what string) {
+	c.export.Losses = append(c.export.Losses, Loss{Kind: kind, At: n.header, Node: n.id, What: what})
 }
 
 var neverExported = []string{"parent", "instance", "script", "transform", "shape", "node_paths", "id", "curve"}
@@ -113,8 +110,8 @@ func (c *converter) property(n *node, p property) *jsondoc.Value {
 		// A link that was cleared is written as null, and means just that.
 		isCleared := p.Is(jsondoc.Null) && slices.ContainsFunc(n.get("node_paths").Elements(), func(key *jsondoc.Value) bool { return key.Text == p.Key })
 		if p.Is(jsondoc.Object) || !spatial.IsMetadata(p.Key) && !isCleared {
-			c.lose(n, p.Span(c.scene.File), "%s of %q is %s, which EA's exporter does not read properly, so the map may get a wrong value or none. "+
-				"In Godot, reset it or give it a simpler value.", p.Key, n.id, p.mangled)
+			loss := Loss{Kind: MisreadValue, At: p.Span(c.scene.File), Node: n.id, Property: p.Key, What: p.mangled}
+			c.export.Losses = append(c.export.Losses, loss)
 		}
 	}
 	names := c.selections(n.typeName, p.Key)

@@ -39,11 +39,11 @@ func (s *section) get(key string) *jsondoc.Value {
 }
 
 // Parse reads a scene.
-func Parse(file *source.File) (*Scene, *source.Problem) {
+func Parse(file *source.File) (*Scene, *source.Fault) {
 	p := &parser{file: file, text: file.Text, resources: map[string]string{}}
 	scene := p.scene()
 	if p.problem == nil && len(scene.nodes) == 0 {
-		p.problem = source.Problemf(file.Start(), "this scene has no nodes. Save it again in Godot.")
+		p.problem = source.NewFault(file.Start(), "this scene has no nodes.", "Save it again in Godot.")
 	}
 	if p.problem == nil {
 		return scene, nil
@@ -61,12 +61,13 @@ type parser struct {
 	resources map[string]string // the path of each ext_resource, by id
 	mangled   string
 	values    int
-	problem   *source.Problem
+	problem   *source.Fault
 }
 
 func (p *parser) fail(what string) {
 	if p.problem == nil {
-		p.problem = source.Problemf(p.file.Span(p.at, p.at), "cannot read this scene: %s. Open it in Godot and save it again, or restore it from git.", what)
+		p.problem = source.NewFault(p.file.Span(p.at, p.at), "cannot read this scene: "+what+".",
+			"Open it in Godot and save it again, or restore it from git.")
 	}
 	p.at = len(p.text)
 }

@@ -48,7 +48,7 @@ func (c *converter) outline(n *node) *jsondoc.Value {
 		points.Items = append(points.Items, frame.point(spatial.Vector{flat[i], 0, flat[i+1]}).JSON())
 	}
 	if len(points.Items) < 3 {
-		c.lose(n, n.header, "%q has fewer than three points, which stops EA's exporter. In Godot, add points to it or delete it.", n.id)
+		c.lose(TooFewPoints, n, "")
 	}
 	return points
 }
@@ -71,7 +71,7 @@ func (c *converter) waypoints(owner *node, curve *section) {
 		points.Items = append(points.Items, owner.world.point(spatial.Vector(flat[i+6:i+9])).JSON())
 	}
 	if len(points.Items) == 0 {
-		c.lose(owner, owner.header, "the curve of %q has no points, which stops EA's exporter. In Godot, draw the path or delete it.", owner.id)
+		c.lose(EmptyCurve, owner, "")
 	}
 	entry.Set("points", placed(points, id))
 	c.paths = append(c.paths, entry)

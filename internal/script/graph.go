@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	tsgo "github.com/microsoft/typescript-go/shim"
-
 	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/packages"
 	"github.com/org/bf6-portal-action/internal/project"
@@ -20,12 +18,13 @@ import (
 type graph struct {
 	*Builder
 	*project.Project
-	input            link.Input
-	byName           map[string]*link.Module
-	list             []*link.Module
-	syntax, problems []source.Problem
-	resolver         *resolve.Resolver
-	verbatim         memo.Map[string, bool]
+	input      link.Input
+	byName     map[string]*link.Module
+	list       []*link.Module
+	syntax     []source.Fault
+	badImports []BadImport
+	resolver   *resolve.Resolver
+	verbatim   memo.Map[string, bool]
 }
 
 // pending is a request that needs the resolver.
@@ -59,7 +58,7 @@ func (b *Builder) load(ctx context.Context, p *project.Project, mod *project.Mod
 func (g *graph) parse(name string) *link.Module {
 	file, problem := g.Tree.Load(name)
 	if problem != nil {
-		return &link.Module{File: problem.At.File, Syntax: []source.Problem{*problem}}
+		return &link.Module{File: problem.At.File, Syntax: []source.Fault{*problem}}
 	}
 	return g.modules.Get(moduleKey{name, file.Text, file.Encoding}, func() *link.Module { return link.Parse(file) })
 }
@@ -143,35 +142,11 @@ func (g *graph) resolveAll(ctx context.Context, requests []pending) []string {
 	resolved, err := g.resolver.Resolve(g.Tree, g.Files, packageDirs, imports)
 	names := make([]string, len(requests))
 	for i, r := range requests {
-		var problem *source.Problem
-		if names[i], problem = g.verify(r, resolved[r.Import], err); problem == nil || r.Optional {
-			continue
-		}
-		// One missing package is one mistake, however many files import it.
-		if !slices.ContainsFunc(g.problems, func(p source.Problem) bool { return p.Subject == problem.Subject }) {
-			g.problems = append(g.problems, *problem)
+		var bad *BadImport
+		names[i], bad = g.verify(r, resolved[r.Import], err)
+		if bad != nil && !r.Optional {
+			g.badImports = append(g.badImports, *bad)
 		}
 	}
 	return names
-}
-
-// addDeclarations adds the mod's own .d.ts files that its code relies on, since Portal will not have them.
-func (g *graph) addDeclarations(ctx context.Context, candidates []string) {
-	for len(candidates) > 0 {
-		lacking := map[string]bool{}
-		for _, m := range g.list {
-			for _, name := range m.FreeNames() {
-				lacking[name] = name != "mod" && name != "console" && !tsgo.LanguageGlobals()[name]
-			}
-		}
-		for name := range lacking {
-			lacking[name] = lacking[name] && !slices.ContainsFunc(g.list, func(m *link.Module) bool { return m.Declares(name) })
-		}
-		index := slices.IndexFunc(candidates, func(name string) bool { return g.byName[name] == nil && g.parse(name).Supplies(lacking) })
-		if index < 0 {
-			return
-		}
-		g.follow(ctx, candidates[index:index+1])
-		g.input.Ambient = append(g.input.Ambient, g.byName[candidates[index]])
-	}
 }

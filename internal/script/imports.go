@@ -2,7 +2,6 @@ package script
 
 import (
 	"errors"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -24,55 +23,83 @@ func (g *graph) leadsOut(r pending) bool {
 	return errors.Is(err, source.ErrOutside)
 }
 
+// ImportFault is a reason why an import leads nowhere.
+type ImportFault int
+
+// The faults. Their comments say which further fields of BadImport they set.
+const (
+	// NoFile is a path that names no file.
+	NoFile ImportFault = iota
+	// Unreadable is a file that cannot be used because of Err.
+	Unreadable
+	// NodeModule is one of Node's own modules.
+	NodeModule
+	// AbsentPackage is a listed Package that could not be had because of Err.
+	AbsentPackage
+	// UnlistedPackage is a Package that no package.json lists.
+	UnlistedPackage
+	// NotInPackage is a path that Package lacks.
+	NotInPackage
+	// OtherCapitals is a path to File that is spelt right as Meant.
+	OtherCapitals
+	// Misspelt is a path that is close to Meant.
+	Misspelt
+)
+
+// BadImport is an import that leads nowhere.
+type BadImport struct {
+	Fault ImportFault
+	// At is the specifier, with its quotes.
+	At                   source.Span
+	Specifier            string
+	Package, File, Meant string
+	// Certain is set when Meant can safely take the place of Specifier.
+	Certain bool
+	Err     error
+}
+
 // verify returns the file to go on with, if any, and what is wrong with the import, if anything.
-func (g *graph) verify(r pending, resolved string, failure error) (string, *source.Problem) {
+func (g *graph) verify(r pending, resolved string, failure error) (string, *BadImport) {
 	specifier := r.Request.Specifier
-	problem := &source.Problem{At: r.At, Subject: r.At.File.Path + " " + specifier}
-	fail := func(name, format string, args ...any) (string, *source.Problem) {
-		problem.Message = fmt.Sprintf(format, args...)
-		return name, problem
-	}
+	bad := &BadImport{At: r.At, Specifier: specifier, Package: packages.NameOf(specifier)}
 	if resolved != "" {
 		if _, err := g.Tree.Read(resolved); err != nil {
-			return fail("", "cannot import %q: %v.", specifier, err)
+			bad.Fault, bad.Err = Unreadable, err
+			return "", bad
 		}
 		// On Windows and macOS esbuild also finds a name that is spelt with other capitals.
 		if !r.IsRelative() || strings.HasPrefix(resolved, withoutExtension(path.Join(r.Dir, specifier))) {
 			return resolved, nil
 		}
 	}
-	packageName := packages.NameOf(specifier)
 	name, meant, certain := g.guess(r)
-	if certain && !r.At.File.InPackage() {
-		problem.Fix = &source.Edit{At: r.At.File.Span(r.At.Start+1, r.At.End-1), Text: meant}
-	}
+	isGuessed := meant != "" && meant != specifier
+	isUnlisted := errors.Is(r.unavailable, packages.ErrUndeclared)
 	switch {
-	case resolved != "" && (meant == "" || meant == specifier):
+	case resolved != "" && !isGuessed:
 		return resolved, nil
 	case g.leadsOut(r):
-		return fail("", "cannot import %q: %v.", specifier, source.ErrOutside)
-	case strings.HasPrefix(specifier, "node:") || errors.Is(r.unavailable, packages.ErrUndeclared) && slices.Contains(nodeModules, packageName) && meant == "":
-		return fail("", "%q is part of Node.js, and Portal has none of Node's modules, so there is no script to upload. Remove this import and the code that uses it.", specifier)
+		bad.Fault, bad.Err = Unreadable, source.ErrOutside
+	case strings.HasPrefix(specifier, "node:"), isUnlisted && meant == "" && slices.Contains(nodeModules, bad.Package):
+		bad.Fault = NodeModule
 	case failure != nil:
-		return fail("", "cannot look for %q: %v.", specifier, failure)
-	case r.unavailable != nil && !errors.Is(r.unavailable, packages.ErrUndeclared):
-		problem.Subject, problem.Fix = packageName, nil
-		return fail("", "the package %q is not installed, so there is no script to upload: %v.", packageName, r.unavailable)
-	case meant != specifier && strings.EqualFold(meant, specifier):
-		return fail(name, "cannot find %q. The file is named %s, with other capitals. Windows ignores capitals in file names "+
-			"but GitHub does not, so there is no script to upload. Change the import to %q.", specifier, name, meant)
-	case meant != "" && meant != specifier:
-		if !certain {
-			name = ""
+		bad.Fault, bad.Err = Unreadable, failure
+	case r.unavailable != nil && !isUnlisted:
+		bad.Fault, bad.Err = AbsentPackage, r.unavailable
+	case isGuessed:
+		bad.Fault, bad.File, bad.Meant, bad.Certain = Misspelt, name, meant, certain
+		if strings.EqualFold(meant, specifier) {
+			bad.Fault = OtherCapitals
 		}
-		return fail(name, "cannot find %q, so there is no script to upload. Did you mean %q?", specifier, meant)
-	case packageName != "" && r.unavailable == nil:
-		return fail("", "the package %q has no %q, so there is no script to upload. Check the path, and that package.json asks for a version that has it.", packageName, specifier)
-	case packageName != "":
-		return fail("", `cannot find %q, so there is no script to upload. If it is a package, run "npm install %s" and commit package.json `+
-			`and package-lock.json. If it is your own file, start its path with "./".`, specifier, packageName)
+	case bad.Package != "" && r.unavailable == nil:
+		bad.Fault = NotInPackage
+	case bad.Package != "":
+		bad.Fault = UnlistedPackage
 	}
-	return fail("", "cannot find %q, so there is no script to upload. Check the path, and that the file is committed.", specifier)
+	if bad.Certain {
+		return bad.File, bad
+	}
+	return "", bad
 }
 
 func withoutExtension(name string) string {

@@ -9,6 +9,7 @@ import (
 	"github.com/dop251/goja"
 	"github.com/evanw/esbuild/pkg/api"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/fixture"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/script"
@@ -24,7 +25,7 @@ type failer interface {
 func link(t failer, files fixture.Files) string {
 	result := files.With(fixture.TypingsPath, fixture.Typings).Check(t, nil)
 	built := result.Head.Mods[0].Script
-	if report.Count(result.Findings, report.Error) > 0 || built.Upload == nil {
+	if finding.Count(result.Findings, finding.Error) > 0 || built.Upload == nil {
 		t.Fatalf("%s\n%s", result.Text(report.Style{}), built.Linked.Text)
 	}
 	upload := string(built.Upload)
@@ -92,11 +93,11 @@ func TestALargeScriptLosesOnlyCommentsAndIndentation(t *testing.T) {
 	if got := run(t, upload); len(upload) > 300 || got != "a\n    // b 2\n" || !strings.Contains(upload, "\n// @ts-ignore\r\nconst n") {
 		t.Errorf("logged %q from:\n%s", got, upload)
 	}
-	if found := files.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != report.Notice {
+	if found := files.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != finding.Notice {
 		t.Errorf("the user is not told: %v", found)
 	}
 	huge := fixture.Files{"src/index.ts": `export const data = "` + strings.Repeat("x", script.SizeLimit) + `";`}
-	if found := huge.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != report.Warning {
+	if found := huge.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != finding.Warning {
 		t.Errorf("want a warning: %v", found)
 	}
 }
@@ -108,7 +109,7 @@ func TestAnUnfinishedFileThatIsImportedForItsTypesIsReported(t *testing.T) {
 			"src/types.ts":      "export type T = 1;\n" + text,
 			fixture.TypingsPath: fixture.Typings,
 		}.Check(t, nil).Findings
-		if report.Count(found, report.Error) == 0 {
+		if finding.Count(found, finding.Error) == 0 {
 			t.Errorf("%s: no error", text)
 		}
 	}
@@ -132,7 +133,7 @@ func TestDeepNestingIsRefused(t *testing.T) {
 		"classes":   "x = " + strings.Repeat("class extends ", many) + "a",
 	} {
 		found := fixture.Files{"src/index.ts": text}.Check(t, nil).Findings
-		if len(found) != 1 || found[0].Rule != "script-syntax" || !strings.Contains(found[0].Message, "limit") {
+		if len(found) != 1 || found[0].Rule != "script-syntax" || !strings.Contains(found[0].Message(), "limit") {
 			t.Errorf("%s: %.300v", name, found)
 		}
 	}

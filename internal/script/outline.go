@@ -28,7 +28,7 @@ func outlineOf(file *tsgo.SourceFile, typings uint64) *outline {
 		switch {
 		case node.Kind == tsgo.KindIdentifier:
 			if tsgo.IsAssignmentTarget(node) && tsgo.GetContainingFunction(node) != nil {
-				if symbol := tsgo.Resolve(node, node.Text(), tsgo.SymbolFlagsValue); symbol != nil && len(symbol.Declarations) > 0 && tsgo.GetContainingFunction(symbol.Declarations[0]) == nil {
+				if symbol := tsgo.SymbolNamed(node, node.Text(), tsgo.SymbolFlagsValue); symbol != nil && len(symbol.Declarations) > 0 && tsgo.GetContainingFunction(symbol.Declarations[0]) == nil {
 					assigned[node.Text()] = true
 				}
 			}

@@ -19,18 +19,18 @@ import (
 const SizeLimit = 1 << 20
 
 // render writes the upload: ASCII with CRLF, and without comments and indentation if it is too large with them.
-func (a *Analysis) render(file *tsgo.SourceFile, regions []tsgo.Region, linked *link.Output) {
+func (a *compiled) render(file *tsgo.SourceFile, regions []tsgo.Region, linked *link.Output) {
 	for _, region := range regions {
 		if tag := tagOf(region.Literal); tag != nil && !isASCII(file.Text()[region.Start:region.End]) && !isStringRaw(tag) && readsRawText(file) {
-			a.unprintable = append(a.unprintable, *source.Problemf(linked.Origin(region.Start, region.End),
-				"this tagged template has characters outside ASCII, and escaping them would change the raw text that its tag may read. "+
-					`Put them in a value instead: ${"é"}.`))
+			a.unprintable = append(a.unprintable, *source.NewFault(linked.Origin(region.Start, region.End),
+				"this tagged template has characters outside ASCII, and escaping them would change the raw text that its tag may read.",
+				`Put them in a value instead: ${"é"}.`))
 			return
 		}
 	}
-	a.Upload = write(file.Text(), regions, false)
-	if len(a.Upload) > SizeLimit {
-		a.FullSize, a.Upload = len(a.Upload), write(file.Text(), regions, true)
+	a.upload = write(file.Text(), regions, false)
+	if len(a.upload) > SizeLimit {
+		a.fullSize, a.upload = len(a.upload), write(file.Text(), regions, true)
 	}
 }
 

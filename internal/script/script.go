@@ -2,6 +2,7 @@
 package script
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	tsgo "github.com/microsoft/typescript-go/shim"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/packages"
 	"github.com/org/bf6-portal-action/internal/project"
@@ -23,20 +25,14 @@ import (
 type Script struct {
 	// Files are the ones that went into it.
 	Files []*source.File
-	// Syntax and Imports are the reasons why there is nothing to upload.
-	Syntax, Imports []source.Problem
+	// Syntax, BadImports and the linker's problems are the reasons why there is nothing to upload.
+	Syntax     []source.Fault
+	BadImports []BadImport
+	Linked     *link.Output
 	// Handlers are the names that Portal calls.
 	Handlers []string
-	Skipped  []source.Skipped
-	Linked   *link.Output
-	*Analysis
-}
+	Typings  Typings
 
-// Complete reports whether every file was read and joined.
-func (s *Script) Complete() bool { return len(s.Syntax)+len(s.Imports) == 0 }
-
-// Analysis is what follows from the joined text.
-type Analysis struct {
 	// Upload is Script.ts. It is nil when the script is not complete.
 	Upload []byte
 	// FullSize is the size before comments and indentation were dropped; it is 0 if they were kept.
@@ -44,11 +40,27 @@ type Analysis struct {
 	TypeErrors []TypeError
 	Uses       *uses.Uses
 	Comments   []source.Span
+	// Inspected is what Options.Inspect returned.
+	Inspected []finding.Finding
+}
 
-	unprintable []source.Problem
+// Complete reports whether every file was read and joined.
+func (s *Script) Complete() bool { return len(s.Syntax)+len(s.BadImports)+len(s.Linked.Problems) == 0 }
+
+// compiled is what follows from the joined text alone, and so can be shared. Script describes its fields.
+type compiled struct {
+	upload     []byte
+	fullSize   int
+	typeErrors []TypeError
+	uses       *uses.Uses
+	comments   []source.Span
+	inspected  []finding.Finding
+
+	unprintable []source.Fault
 	// outline is set, for an incremental builder, when there is no type error.
-	outline   *outline
-	unchecked string // why the type check could not run
+	outline *outline
+	// flaw says why the typings could not be checked against.
+	flaw string
 }
 
 // Builder builds scripts, sharing work between mods, revisions and rebuilds. It is safe for concurrent use.
@@ -60,7 +72,7 @@ type Builder struct {
 	modules      memo.Map[moduleKey, *link.Module]
 	declarations memo.Map[[2]string, *tsgo.SourceFile]
 	resolvers    memo.Map[uint64, *resolve.Resolver]
-	analyses     memo.Map[analysisKey, *Analysis]
+	compilations memo.Map[compilationKey, *compiled]
 
 	mu    sync.Mutex
 	inUse []*resolve.Resolver
@@ -73,7 +85,7 @@ type moduleKey struct {
 	encoding   source.Encoding
 }
 
-type analysisKey struct {
+type compilationKey struct {
 	text, modules     string
 	typings           uint64
 	complete, checked bool
@@ -85,6 +97,9 @@ type Options struct {
 	SkipTypes bool
 	// Typings replaces the mod's own, when its Tree is set.
 	Typings project.SDK
+	// Inspect looks at each script while the compiler holds it. Its result is kept with the script, so it
+	// must be the same function for the life of a builder.
+	Inspect func(*Code) []finding.Finding
 }
 
 // Finish ends a run: it deletes temporary files, and forgets what the run did not need.
@@ -98,7 +113,7 @@ func (b *Builder) Finish() {
 	b.modules.Sweep()
 	b.declarations.Sweep()
 	b.resolvers.Sweep()
-	b.analyses.Sweep()
+	b.compilations.Sweep()
 }
 
 // Build links and analyses a mod's script. It returns nil for a mod without one.
@@ -112,10 +127,9 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	graph := b.load(ctx, p, mod)
 	typings := <-found
 
-	s := &Script{Syntax: graph.syntax, Imports: graph.problems, Handlers: typings.handlers}
+	s := &Script{Syntax: graph.syntax, BadImports: graph.badImports, Handlers: typings.handlers}
 	graph.input.IsHandler = func(name string) bool { return slices.Contains(s.Handlers, name) }
 	s.Linked = link.Link(graph.input)
-	s.Imports = append(s.Imports, s.Linked.Problems...)
 
 	var modules strings.Builder
 	noCheck := map[*source.File]bool{}
@@ -124,14 +138,13 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 		fmt.Fprintf(&modules, "%p", m)
 	}
 	check := !options.SkipTypes && s.Complete() && typings.missing == ""
-	s.Analysis = b.analyses.Get(analysisKey{s.Linked.Text, modules.String(), typings.hash, s.Complete(), check}, func() *Analysis {
-		return b.analyse(s, typings, check, noCheck)
-	})
-	b.remember(s.outline)
-	s.Syntax = append(s.Syntax, s.unprintable...)
-	if !options.SkipTypes {
-		s.noteSkippedTypes(typings)
-	}
+	key := compilationKey{s.Linked.Text, modules.String(), typings.hash, s.Complete(), check}
+	c := b.compilations.Get(key, func() *compiled { return b.compile(s, typings, check, noCheck, options.Inspect) })
+	b.remember(c.outline)
+	s.Upload, s.FullSize, s.TypeErrors = c.upload, c.fullSize, c.typeErrors
+	s.Uses, s.Comments, s.Inspected = c.uses, c.comments, c.inspected
+	s.Syntax = append(s.Syntax, c.unprintable...)
+	s.Typings = Typings{Unusable: cmp.Or(typings.missing, c.flaw), HasModlib: typings.Modlib != ""}
 	return s
 }
 
@@ -148,15 +161,17 @@ func (b *Builder) remember(clean *outline) {
 
 const scriptName = "/Script.ts"
 
-func (b *Builder) analyse(s *Script, typings *typings, check bool, noCheck map[*source.File]bool) *Analysis {
+func (b *Builder) compile(
+	s *Script, typings *typings, check bool, noCheck map[*source.File]bool, inspect func(*Code) []finding.Finding,
+) *compiled {
 	file := tsgo.Parse(scriptName, s.Linked.Text)
-	a := &Analysis{}
+	a := &compiled{}
 	var rendering sync.WaitGroup
 	rendering.Go(func() {
 		regions := tsgo.Regions(file)
 		for _, region := range regions {
 			if region.Literal == nil && mayBeDirective(file.Text()[region.Start:region.End]) {
-				a.Comments = append(a.Comments, s.Linked.Origin(region.Start, region.End))
+				a.comments = append(a.comments, s.Linked.Origin(region.Start, region.End))
 			}
 		}
 		if s.Complete() {
@@ -165,9 +180,9 @@ func (b *Builder) analyse(s *Script, typings *typings, check bool, noCheck map[*
 	})
 	c := &typeCheck{typings, s.Linked, file, typings.program(file, check), noCheck}
 	if check {
-		a.unchecked = typings.flaw(c.program)
+		a.flaw = typings.flaw(c.program)
 	}
-	if check && a.unchecked == "" {
+	if check && a.flaw == "" {
 		var earlier *outline
 		if b.Incremental {
 			a.outline = outlineOf(file, typings.hash)
@@ -175,34 +190,18 @@ func (b *Builder) analyse(s *Script, typings *typings, check bool, noCheck map[*
 			rendering.Wait() // the short check needs the file to itself
 		}
 		if earlier == nil || !c.confirmsClean(a.outline.editedSince(earlier, file)) {
-			a.TypeErrors = c.all()
+			a.typeErrors = c.all()
 		}
-		if len(a.TypeErrors) > 0 {
+		if len(a.typeErrors) > 0 {
 			a.outline = nil
 		}
 	}
-	a.Uses = uses.Find(c.program, file, s.Linked.Origin)
+	a.uses = uses.Find(c.program, file, s.Linked.Origin)
+	a.inspected = inspect(&Code{Program: c.program, File: file, linked: s.Linked})
 	rendering.Wait()
 	return a
 }
 
 func mayBeDirective(comment string) bool {
 	return strings.Contains(comment, "@stringkeys") || strings.Contains(comment, "bf6portal-ignore")
-}
-
-func (s *Script) noteSkippedTypes(typings *typings) {
-	reason := typings.missing
-	switch {
-	case reason != "":
-	case !s.Complete():
-		reason = "the script could not be joined. Fix the script-syntax and script-import errors first."
-	case s.unchecked != "":
-		reason = s.unchecked
-	case s.Linked.ImportsModlib && typings.Modlib == "":
-		reason = "calls into modlib were not checked, because its source was not found. " +
-			`Copy the SDK's modlib folder into the repository, or run "bf6portal sdk update --sdk FOLDER".`
-	default:
-		return
-	}
-	s.Skipped = append(s.Skipped, source.Skipped{Check: "script-type", Reason: reason})
 }

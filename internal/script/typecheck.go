@@ -2,7 +2,6 @@ package script
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,19 +19,6 @@ type TypeError struct {
 	Message string
 	// Silenced is set in a file that starts with @ts-nocheck.
 	Silenced bool
-}
-
-// flaw says why a program's typings cannot be checked against, or returns "".
-func (t *typings) flaw(program *tsgo.Program) string {
-	for _, name := range t.roots {
-		if parsed := t.parsed(name); parsed == nil || len(tsgo.SyntaxErrors(parsed)) > 0 {
-			return fmt.Sprintf("the typings in %s are damaged. %s", t.files[name].Path, howToSupply)
-		}
-	}
-	if program.GetGlobalSymbol("mod", tsgo.SymbolFlagsNamespace, nil) == nil {
-		return fmt.Sprintf(`%s was changed so that "mod" is no longer global. %s`, t.files[t.roots[0]].Path, howToSupply)
-	}
-	return ""
 }
 
 // typeCheck is Portal's check of one joined script.
@@ -75,43 +61,4 @@ var numberedName = regexp.MustCompile(`[\pL\d_$]+_\d+`)
 func inAuthorsNames(message, written string, linked *link.Output) string {
 	message = numberedName.ReplaceAllStringFunc(message, func(name string) string { return cmp.Or(linked.Renamed[name], name) })
 	return strings.Replace(message, "Did you mean '"+written+"'?", "Another file declares it; export it there and import it here.", 1)
-}
-
-// followsFromUntyped reports whether an error may be there only because modlib's types are missing.
-func followsFromUntyped(program *tsgo.Program, file *tsgo.SourceFile, d tsgo.Diagnostic) bool {
-	const (
-		unusedDirective   = 2578
-		implicitParameter = 7006
-		implicitRest      = 7019
-		implicitElement   = 7031
-		implicitIndex     = 7053
-		untypedGeneric    = 2347
-		missingOverride   = 4113
-	)
-	node := tsgo.GetNodeAtPosition(file, d.Start, false)
-	switch d.Code {
-	case unusedDirective, untypedGeneric, missingOverride:
-		return true
-	case implicitParameter, implicitRest, implicitElement:
-		// A callback takes its parameters' types from the function that it is given to.
-		callback := tsgo.GetContainingFunction(node)
-		for holder := callback; holder != nil && !tsgo.IsStatement(holder); holder = holder.Parent {
-			if tsgo.IsCallOrNewExpression(holder) {
-				return program.IsAny(holder.Expression()) || slices.ContainsFunc(holder.Arguments(), program.IsAny)
-			}
-			if holder.Kind == tsgo.KindVariableDeclaration {
-				return holder.Type() != nil && program.IsAny(holder.Type())
-			}
-		}
-		return false
-	case implicitIndex:
-		return strings.Contains(d.Message, "expression of type 'any'")
-	}
-	// Generic functions infer "unknown" from an untyped argument.
-	return strings.Contains(d.Message, `"modlib"`) || strings.Contains(d.Message, "'unknown") && !isCaught(program, node)
-}
-
-func isCaught(program *tsgo.Program, node *tsgo.Node) bool {
-	symbol := program.GetSymbolAtLocation(node)
-	return symbol != nil && symbol.ValueDeclaration != nil && tsgo.IsCatchClauseVariableDeclarationOrBindingElement(symbol.ValueDeclaration)
 }

@@ -17,6 +17,13 @@ import (
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
+// Typings tells what a script was checked against.
+type Typings struct {
+	// Unusable says why there were none to check against, and how to supply them. It is "" if there were.
+	Unusable  string
+	HasModlib bool
+}
+
 // typings are the declarations that a script is checked against.
 type typings struct {
 	project.SDK
@@ -94,7 +101,7 @@ func (t *typings) addTypings(tree *source.Tree, name string) {
 	}
 	file, problem := tree.Load(name)
 	if problem != nil {
-		t.missing = fmt.Sprintf("%s: %s %s", name, problem.Message, howToSupply)
+		t.missing = fmt.Sprintf("%s: %s %s", name, problem.Cause, howToSupply)
 		return
 	}
 	t.add(inProgram, file)
@@ -103,6 +110,19 @@ func (t *typings) addTypings(tree *source.Tree, name string) {
 	for _, reference := range tsgo.References(file.Text) {
 		t.addTypings(tree, path.Join(path.Dir(name), reference))
 	}
+}
+
+// flaw says why a program's typings cannot be checked against, or returns "".
+func (t *typings) flaw(program *tsgo.Program) string {
+	for _, name := range t.roots {
+		if parsed := t.parsed(name); parsed == nil || len(tsgo.SyntaxErrors(parsed)) > 0 {
+			return fmt.Sprintf("the typings in %s are damaged. %s", t.files[name].Path, howToSupply)
+		}
+	}
+	if program.GetGlobalSymbol("mod", tsgo.SymbolFlagsNamespace, nil) == nil {
+		return fmt.Sprintf(`%s was changed so that "mod" is no longer global. %s`, t.files[t.roots[0]].Path, howToSupply)
+	}
+	return ""
 }
 
 // handlerNames returns the functions in the namespace EventHandlerSignatures.

@@ -75,13 +75,14 @@ var foreignRun = regexp.MustCompile(`[^\x00-\x7f]{4}`)
 
 // Garbled reports a file that was taken for Windows-1252 and does not look it: Western text has no long runs
 // of accented letters. Which code page it is cannot be known. It returns nil for any other file.
-func (f *File) Garbled() *Problem {
+func (f *File) Garbled() *Fault {
 	if f.Encoding.codec != charmap.Windows1252 {
 		return nil
 	}
 	if at := foreignRun.FindStringIndex(f.Text); at != nil {
-		return Problemf(f.Span(at[0], at[1]), "this file is not saved as UTF-8, and its text here is probably read wrongly, so players may see garbled letters. "+
-			`In VS Code, click the encoding at the bottom right, choose "Reopen with Encoding" until the text looks right, then "Save with Encoding" and UTF-8.`)
+		return NewFault(f.Span(at[0], at[1]), "this file is not saved as UTF-8, and its text here is probably read wrongly.",
+			`In VS Code, click the encoding at the bottom right, choose "Reopen with Encoding" until the text looks right, `+
+				`then "Save with Encoding" and UTF-8.`)
 	}
 	return nil
 }

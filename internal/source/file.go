@@ -103,29 +103,19 @@ type Edit struct {
 	Text string
 }
 
-// Problem is something wrong at a place in a user's file.
-type Problem struct {
-	At      Span
-	Message string
-	// Subject names what the problem is about, without line numbers, so that it can be
-	// recognised in another revision. When empty, the file is the subject.
-	Subject string
-	// Fix is set only when it is certain.
-	Fix *Edit
+// Fault is the error of a file that cannot be used, at the place that is to blame.
+type Fault struct {
+	At Span
+	// Cause says what is wrong, and Remedy what to do. Both are whole sentences; Remedy may be empty.
+	Cause, Remedy string
 }
 
-// Problemf returns a problem with a formatted message.
-func Problemf(at Span, format string, args ...any) *Problem {
-	return &Problem{At: at, Message: fmt.Sprintf(format, args...)}
+// NewFault returns a fault at a place.
+func NewFault(at Span, cause, remedy string) *Fault {
+	return &Fault{At: at, Cause: cause, Remedy: remedy}
 }
 
-// Error describes the problem with its position.
-func (p *Problem) Error() string {
-	return fmt.Sprintf("%s:%d: %s", p.At, p.At.Column(), p.Message)
-}
-
-// Skipped is a check that could not run.
-type Skipped struct {
-	Check  string `json:"check"`
-	Reason string `json:"reason"`
+// Error describes the fault with its position.
+func (f *Fault) Error() string {
+	return strings.TrimSpace(fmt.Sprintf("%s:%d: %s %s", f.At, f.At.Column(), f.Cause, f.Remedy))
 }

@@ -120,7 +120,7 @@ func TestDoubtfulEncodings(t *testing.T) {
 	}
 	for raw, garbled := range map[string]bool{"Gr\xf6\xdfe": false, "Привет": false, "\xcf\xf0\xe8\xe2\xe5\xf2": true} {
 		found := fixture.Files{"src/index.ts": "mod.stringkeys.a;", "src/strings.json": `{"a": "` + raw + `"}`}.Check(t, nil).Findings
-		if (len(found) == 1 && strings.Contains(found[0].Message, "not saved as UTF-8")) != garbled {
+		if (len(found) == 1 && strings.Contains(found[0].Message(), "not saved as UTF-8")) != garbled {
 			t.Errorf("%q: %v", raw, found)
 		}
 	}

@@ -153,8 +153,8 @@ func (t *Tree) ReadRaw(name string) ([]byte, error) {
 	return fs.ReadFile(fsys, rooted)
 }
 
-// Load is Read for a file that a mod needs: a failure is a problem for the user.
-func (t *Tree) Load(name string) (*File, *Problem) {
+// Load is Read for a file that a mod needs: a failure is a fault for the user to mend.
+func (t *Tree) Load(name string) (*File, *Fault) {
 	file, err := t.Read(name)
 	if err == nil {
 		return file, nil
@@ -162,7 +162,7 @@ func (t *Tree) Load(name string) (*File, *Problem) {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
-	return nil, Problemf(NewFile(name, nil).Start(), "cannot read this file: %v.", err)
+	return nil, NewFault(NewFile(name, nil).Start(), fmt.Sprintf("cannot read this file: %v.", err), "")
 }
 
 // ReadDir lists a folder; one that cannot be listed has no entries.

@@ -30,13 +30,14 @@ type Property struct {
 }
 
 // ReadCatalogue parses asset_types.json.
-func ReadCatalogue(file *source.File) (*Catalogue, *source.Problem) {
+func ReadCatalogue(file *source.File) (*Catalogue, *source.Fault) {
 	document, problem := jsondoc.Parse(file)
 	if problem != nil {
 		return nil, problem
 	}
 	if !document.Get("AssetTypes").Is(jsondoc.Array) {
-		return nil, source.Problemf(file.Start(), `this file has no "AssetTypes" list. Copy it again from the SDK's FbExportData folder.`)
+		return nil, source.NewFault(file.Start(), `this file has no "AssetTypes" list.`,
+			"Copy it again from the SDK's FbExportData folder.")
 	}
 	catalogue := &Catalogue{types: map[string]*AssetType{}}
 	for _, entry := range document.Get("AssetTypes").Elements() {

@@ -55,7 +55,7 @@ type Object struct {
 }
 
 // Read parses a map file in either format.
-func Read(file *source.File) (*Map, *source.Problem) {
+func Read(file *source.File) (*Map, *source.Fault) {
 	document, problem := jsondoc.Parse(file)
 	if problem != nil {
 		return nil, problem
@@ -64,19 +64,21 @@ func Read(file *source.File) (*Map, *source.Problem) {
 }
 
 // FromDocument returns the map in a document whose positions refer to file.
-func FromDocument(file *source.File, document *jsondoc.Value) (*Map, *source.Problem) {
+func FromDocument(file *source.File, document *jsondoc.Value) (*Map, *source.Fault) {
 	m := &Map{File: file, Document: document, byPath: map[string]*Object{}}
 	layers := []*jsondoc.Value{document.GetFold(DynamicLayer), document.GetFold(StaticLayer)}
 	if layers[0] == nil {
 		m.Format, layers = Plain, []*jsondoc.Value{document.GetFold("objects")}
 	}
 	if !layers[0].Is(jsondoc.Array) {
-		return nil, source.Problemf(file.Start(), `this is not a map: it has no "Portal_Dynamic" or "objects" list. Export it again from Godot.`)
+		return nil, source.NewFault(file.Start(), `this is not a map: it has no "Portal_Dynamic" or "objects" list.`,
+			"Export it again from Godot.")
 	}
 	for layer, entries := range layers {
 		for _, entry := range entries.Elements() {
 			if !entry.Is(jsondoc.Object) {
-				return nil, source.Problemf(entry.Span(file), "each entry of a map must be an object between { and }. Export the map again from Godot.")
+				return nil, source.NewFault(entry.Span(file), "each entry of a map must be an object between { and }.",
+					"Export the map again from Godot.")
 			}
 			m.add(entry, layer == 1)
 		}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // Key is a path of segments. A segment may hold a dot.
@@ -66,10 +65,19 @@ type Table struct {
 	Root *Entry
 	// Files are the files that were merged.
 	Files     []*source.File
-	Conflicts []source.Problem
+	Conflicts []Conflict
 
 	byDotted map[string]*Entry
 	values   map[string][]*Entry
+}
+
+// Conflict is a second definition of a key that differs from the first.
+type Conflict struct {
+	Key         Key
+	At, FirstAt source.Span
+	// OfShape is set when one is a text and the other a group. Otherwise they are the texts Text and FirstText.
+	OfShape         bool
+	Text, FirstText string
 }
 
 // New returns an empty table.
@@ -78,13 +86,14 @@ func New() *Table {
 }
 
 // Merge adds a strings file. Between files the first definition of a key wins; within one the last does, as in JavaScript.
-func (t *Table) Merge(file *source.File) *source.Problem {
+func (t *Table) Merge(file *source.File) *source.Fault {
 	document, problem := jsondoc.Parse(file)
 	if problem != nil {
 		return problem
 	}
 	if !document.Is(jsondoc.Object) {
-		return source.Problemf(file.Start(), `a strings file must be one object, like {"hello": "Hello!"}. Put its texts between { and }.`)
+		return source.NewFault(file.Start(), `a strings file must be one object, like {"hello": "Hello!"}.`,
+			"Put its texts between { and }.")
 	}
 	t.Files = append(t.Files, file)
 	t.merge(t.Root, document, file)
@@ -112,8 +121,8 @@ func (t *Table) merge(group *Entry, container *jsondoc.Value, file *source.File)
 			t.shapeConflict(entry, at)
 			continue
 		case !isGroup && entry.Text != member.Text:
-			t.conflict(entry, at, "%q is %s here and %s at %s. Players can see only one of them. Delete one, or give it another key.",
-				entry.Key, spelling.Quote(member.Text), spelling.Quote(entry.Text), entry.At)
+			conflict := Conflict{Key: entry.Key, At: at, FirstAt: entry.At, Text: member.Text, FirstText: entry.Text}
+			t.Conflicts = append(t.Conflicts, conflict)
 			if entry.At.File == file {
 				t.define(entry, member.Text)
 			}
@@ -135,18 +144,7 @@ func (t *Table) define(entry *Entry, text string) {
 }
 
 func (t *Table) shapeConflict(entry *Entry, at source.Span) {
-	t.conflict(entry, at, "%q is both a text and a group of texts (see %s). Strings.json can hold only one of them. Rename one.", entry.Key, entry.At)
-}
-
-func (t *Table) conflict(entry *Entry, at source.Span, format string, args ...any) {
-	problem := source.Problemf(at, format, args...)
-	problem.Subject = entry.Key.String()
-	// The user can only change their own file.
-	if at.File.InPackage() && !entry.At.File.InPackage() {
-		problem.At = entry.At
-		problem.Message = fmt.Sprintf("%q is also defined, differently, by a package (%s). Players can see only one of them. Give yours another key.", entry.Key, at)
-	}
-	t.Conflicts = append(t.Conflicts, *problem)
+	t.Conflicts = append(t.Conflicts, Conflict{Key: entry.Key, At: at, FirstAt: entry.At, OfShape: true})
 }
 
 // Follow returns the deepest entry that a key reaches, and how many segments led there.

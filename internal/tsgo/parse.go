@@ -65,9 +65,9 @@ func SyntaxErrors(file *SourceFile) []Diagnostic { return convert(file.Diagnosti
 // BindErrors returns what is wrong with a file's declarations, such as a name declared twice.
 func BindErrors(file *SourceFile) []Diagnostic { return convert(file.BindDiagnostics()) }
 
-// Resolve returns the symbol that a name means at a node, looking only in that node's file.
+// SymbolNamed returns the symbol that a name means at a node, looking only in that node's file.
 // It needs no type checker, and so no typings.
-func Resolve(at *Node, name string, meaning SymbolFlags) *Symbol {
+func SymbolNamed(at *Node, name string, meaning SymbolFlags) *Symbol {
 	resolver := binder.NameResolver{CompilerOptions: portalOptions, Lookup: lookup}
 	if meaning&ast.SymbolFlagsValue == ast.SymbolFlagsValue {
 		meaning |= ast.SymbolFlagsExportValue

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"fmt"
 	"slices"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
@@ -13,7 +14,7 @@ import (
 const maxChain = 20_000
 
 // TooDeep refuses a script whose nesting would exhaust the compiler's stack.
-func TooDeep(file *source.File) *source.Problem {
+func TooDeep(file *source.File) *source.Fault {
 	type level struct {
 		chain, angles int
 		// isHeader is set for the parentheses of an "if" or a loop, whose body is still to come.
@@ -52,10 +53,12 @@ func TooDeep(file *source.File) *source.Problem {
 		}
 		at := file.Span(token.Start, token.End)
 		if len(levels)-1 > source.MaxNesting || top.angles > source.MaxNesting {
-			return source.Problemf(at, "brackets nest deeper than the limit of %d here. Split the code into smaller functions.", source.MaxNesting)
+			return source.NewFault(at, fmt.Sprintf("brackets nest deeper than the limit of %d here.", source.MaxNesting),
+				"Split the code into smaller functions.")
 		}
 		if total > maxChain {
-			return source.Problemf(at, "this statement chains more than the limit of %d operators. Split it into smaller ones.", maxChain)
+			return source.NewFault(at, fmt.Sprintf("this statement chains more than the limit of %d operators.", maxChain),
+				"Split it into smaller ones.")
 		}
 		before = token
 	}

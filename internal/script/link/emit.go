@@ -23,14 +23,7 @@ type piece struct {
 
 // Origin returns the place in the author's files for a range of Text.
 func (o *Output) Origin(start, end int) source.Span {
-	at := func(offset int) piece {
-		index, exact := slices.BinarySearchFunc(o.pieces, offset, func(p piece, offset int) int { return cmp.Compare(p.start, offset) })
-		if !exact {
-			index--
-		}
-		return o.pieces[index]
-	}
-	first, last := at(start), at(max(end-1, start))
+	first, last := o.pieceAt(start), o.pieceAt(max(end-1, start))
 	span := first.from
 	if first.copied {
 		span.Start = min(span.Start+start-first.start, span.End)
@@ -42,6 +35,22 @@ func (o *Output) Origin(start, end int) source.Span {
 	}
 	span.End = max(span.End, span.Start)
 	return span
+}
+
+// IsMade reports whether the linker added the text at an offset, which so stands for nothing that the author wrote.
+func (o *Output) IsMade(offset int) bool {
+	p := o.pieceAt(offset)
+	return !p.copied && p.from.Start == p.from.End
+}
+
+func (o *Output) pieceAt(offset int) piece {
+	index, exact := slices.BinarySearchFunc(o.pieces, offset, func(p piece, offset int) int {
+		return cmp.Compare(p.start, offset)
+	})
+	if !exact {
+		index--
+	}
+	return o.pieces[index]
 }
 
 type writer struct {

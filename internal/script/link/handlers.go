@@ -71,10 +71,7 @@ func (l *linker) export(u *unit, name string, evenTypes bool) bool {
 		if at.File.InPackage() {
 			at, first = first, at
 		}
-		problem := source.Problemf(at, "%s is exported here and at %s. Portal calls only one function of that name, so the other never runs. "+
-			"Export one %s from the entry file and call both from it, or rename one.", name, first, name)
-		problem.Subject = name
-		l.Duplicates = append(l.Duplicates, *problem)
+		l.Duplicates = append(l.Duplicates, Duplicate{Name: name, At: at, FirstAt: first})
 	}
 	return true
 }

@@ -1,10 +1,6 @@
 package link
 
-import (
-	tsgo "github.com/microsoft/typescript-go/shim"
-
-	"github.com/org/bf6-portal-action/internal/source"
-)
+import tsgo "github.com/microsoft/typescript-go/shim"
 
 func (m *Module) readStatement(statement *tsgo.Node) {
 	switch statement.Kind {
@@ -14,7 +10,7 @@ func (m *Module) readStatement(statement *tsgo.Node) {
 		m.readExport(statement)
 	case tsgo.KindExportAssignment:
 		if statement.AsExportAssignment().IsExportEquals {
-			m.unsupported(statement, `"export =" is CommonJS, which Portal cannot load. Write "export default" instead.`)
+			m.unsupported(statement, ExportEquals)
 			return
 		}
 		m.declareDefault(statement, tsgo.SymbolFlagsBlockScopedVariable)
@@ -32,8 +28,8 @@ func (m *Module) declareDefault(statement *tsgo.Node, flags tsgo.SymbolFlags) {
 	m.exports[defaultName] = export{reference{at: m.span(statement)}, defaultName}
 }
 
-func (m *Module) unsupported(node *tsgo.Node, message string) {
-	m.Unsupported = append(m.Unsupported, source.Problem{At: m.span(node), Message: message, Subject: m.File.Path + " " + m.span(node).Text()})
+func (m *Module) unsupported(node *tsgo.Node, kind ProblemKind) {
+	m.Unsupported = append(m.Unsupported, Problem{Kind: kind, At: m.span(node)})
 }
 
 func (m *Module) request(specifier *tsgo.Node) *Request {

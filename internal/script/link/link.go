@@ -34,9 +34,9 @@ type Input struct {
 type Output struct {
 	Text string
 	// Problems are the reasons why Text would not do what the sources say.
-	Problems []source.Problem
+	Problems []Problem
 	// Duplicates are the handlers that two files export, of which the first is taken.
-	Duplicates []source.Problem
+	Duplicates []Duplicate
 	Functions  []Function
 	// ImportsModlib is set when Text has the import.
 	ImportsModlib bool
@@ -136,14 +136,4 @@ func (l *linker) roots() []*Module {
 		roots = append(roots, l.Entry)
 	}
 	return append(roots, l.Sources...)
-}
-
-func (l *linker) problem(at source.Span, format string, args ...any) {
-	if l.reported[at] {
-		return
-	}
-	problem := source.Problemf(at, format, args...)
-	problem.Subject = at.File.Path + " " + at.Text()
-	l.reported[at] = true
-	l.Problems = append(l.Problems, *problem)
 }

@@ -16,9 +16,9 @@ import (
 type Module struct {
 	File *source.File
 	// Syntax is set when the file cannot be read; the module is then empty.
-	Syntax []source.Problem
+	Syntax []source.Fault
 	// Unsupported lists the forms that no upload can hold.
-	Unsupported []source.Problem
+	Unsupported []Problem
 	Requests    []*Request
 	// NoCheck is set when the file starts with @ts-nocheck.
 	NoCheck bool
@@ -87,7 +87,7 @@ func Parse(file *source.File) *Module {
 		return m
 	}
 	if problem := TooDeep(file); problem != nil {
-		m.Syntax = []source.Problem{*problem}
+		m.Syntax = []source.Fault{*problem}
 		return m
 	}
 	name := "/module.ts"
@@ -112,9 +112,9 @@ func Parse(file *source.File) *Module {
 }
 
 func (m *Module) parseJSON() {
-	var problem *source.Problem
+	var problem *source.Fault
 	if m.json, problem = jsondoc.Parse(m.File); problem != nil {
-		m.Syntax = []source.Problem{*problem}
+		m.Syntax = []source.Fault{*problem}
 		return
 	}
 	m.isModule = true
@@ -123,7 +123,7 @@ func (m *Module) parseJSON() {
 }
 
 // syntaxProblems reports only the first error: the later ones nearly always follow from it.
-func syntaxProblems(file *source.File, parsed *tsgo.SourceFile) []source.Problem {
+func syntaxProblems(file *source.File, parsed *tsgo.SourceFile) []source.Fault {
 	errors := tsgo.SyntaxErrors(parsed)
 	if len(errors) == 0 && !file.IsLFSPointer() {
 		errors = slices.DeleteFunc(tsgo.BindErrors(parsed), func(d tsgo.Diagnostic) bool {
@@ -136,13 +136,11 @@ func syntaxProblems(file *source.File, parsed *tsgo.SourceFile) []source.Problem
 		errors = errors[min(1, len(errors)-1):] // the second declaration is the mistake
 	}
 	if damage := file.Damage(); damage != nil {
-		return []source.Problem{*damage}
+		return []source.Fault{*damage}
 	}
 	first := slices.MinFunc(errors, func(a, b tsgo.Diagnostic) int { return cmp.Compare(a.Start, b.Start) })
-	problem := source.Problemf(file.Span(first.Start, first.End),
-		"%s Portal would refuse the script. Correct it here, or look just above for a missing bracket, comma or quote.", first.Message)
-	problem.Subject = file.Path + " " + first.Message
-	return []source.Problem{*problem}
+	return []source.Fault{{At: file.Span(first.Start, first.End), Cause: first.Message,
+		Remedy: "Correct it here, or look just above for a missing bracket, comma or quote."}}
 }
 
 func (m *Module) isDeclarations() bool { return source.HasSuffix(m.File.Path, ".d.ts", ".d.mts") }

@@ -24,7 +24,7 @@ func (l *linker) chooseNames() {
 		if b.fixed && (b != l.mod || len(b.aliased) > 0) {
 			taken[b.name] = true
 			if captor := b.captor(b.name); captor != nil {
-				l.problem(captor.unit.span(captor.node), "this stands for the global %q, which a variable of that name hides here. Rename that variable.", b.name)
+				l.problem(Problem{Kind: HiddenGlobal, At: captor.unit.span(captor.node), Name: b.name})
 			}
 		}
 	}

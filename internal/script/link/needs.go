@@ -103,7 +103,7 @@ func (t *loadTrace) declarationsOf(node *tsgo.Node) []site {
 			return t.namespaceMembers()[node.Name().Text()]
 		}
 	case node.Kind == tsgo.KindIdentifier && isVariableName(node) && (!tsgo.IsDeclarationName(node) || node.Parent.Kind == tsgo.KindShorthandPropertyAssignment):
-		symbol := tsgo.Resolve(node, node.Text(), tsgo.SymbolFlagsValue)
+		symbol := tsgo.SymbolNamed(node, node.Text(), tsgo.SymbolFlagsValue)
 		if symbol == nil || symbol.ExportSymbol != nil || symbol.Parent != nil {
 			if tsgo.FindAncestorKind(node, tsgo.KindModuleBlock) != nil {
 				return t.namespaceMembers()[node.Text()]

@@ -83,8 +83,7 @@ func (l *linker) orderByNeeds(listed []*unit) []*unit {
 		needs[u] = l.needsOf(u, targets)
 		for _, n := range needs[u] {
 			if n.certain && !require(u, n.unit) {
-				l.problem(u.span(n.at), "this needs %s to have run, and that file needs this one first, so no order of the files works. "+
-					"Move what both need into a file of its own.", n.unit.File.Path)
+				l.problem(Problem{Kind: NoOrder, At: u.span(n.at), File: n.unit.File.Path})
 			}
 		}
 	}

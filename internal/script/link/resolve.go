@@ -8,7 +8,6 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // target is what a name leads to, through any chain of imports and exports.
@@ -168,18 +167,17 @@ func (l *linker) requireExport(u *unit, name string, at source.Span) target {
 	found := l.resolveExport(u, name, &s)
 	switch {
 	case s.rival:
-		l.problem(at, `%s gets %q from two files through "export *", so it is unclear which is meant. Import it from the file that you mean.`, u.File.Path, name)
+		l.problem(Problem{Kind: RivalExports, At: at, Name: name, File: u.File.Path})
 	case found.found():
 		return found
 	case strings.TrimSpace(u.File.Text) == "":
-		l.problem(u.File.Start(), "%s", u.File.Damage().Message)
+		l.problem(Problem{Kind: EmptyFile, At: u.File.Start()})
 	case u.declared[name] != nil && name != defaultName:
-		l.problem(at, `%s declares %q but does not export it, so there is no script to upload. Put "export" before its declaration there.`, u.File.Path, name)
+		l.problem(Problem{Kind: NotExported, At: at, Name: name, File: u.File.Path})
 	case name == defaultName:
-		l.problem(at, "%s has no default export, so there is no script to upload. Import a name between braces: import { name } from ...", u.File.Path)
+		l.problem(Problem{Kind: NoDefault, At: at, File: u.File.Path})
 	default:
-		l.problem(at, "%s does not export %q, so there is no script to upload.%s Correct the name, or export it there.",
-			u.File.Path, name, spelling.Hint(name, l.exportNames(u)))
+		l.problem(Problem{Kind: NoSuchExport, At: at, Name: name, File: u.File.Path, Candidates: l.exportNames(u)})
 	}
 	return target{unknown: true}
 }

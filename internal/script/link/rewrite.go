@@ -29,7 +29,7 @@ func (l *linker) bindUses(u *unit) {
 	for _, name := range slices.Sorted(maps.Keys(u.exports)) {
 		exported := u.exports[name]
 		if _, imported := u.imports[exported.local]; exported.request == nil && !imported && u.bindings[exported.local] == nil {
-			l.problem(exported.at, "%q is exported here but not declared in this file. Declare or import it, or take it out of the list.", exported.local)
+			l.problem(Problem{Kind: UndeclaredExport, At: exported.at, Name: exported.local})
 		}
 	}
 	for _, use := range u.uses {
@@ -73,8 +73,8 @@ func (l *linker) resolveFree(u *unit, use use) target {
 			best, from = found, other
 		case other.shared == from.shared && !l.isInNamespace(use) && !l.ambiguous[use.name]:
 			l.ambiguous[use.name] = true
-			l.problem(u.span(use.node), "%q is declared in both %s and %s, so it is unclear which is meant here. Rename one of them.",
-				use.name, from.File.Path, other.File.Path)
+			files := []string{from.File.Path, other.File.Path}
+			l.problem(Problem{Kind: AmbiguousName, At: u.span(use.node), Name: use.name, Candidates: files})
 		}
 	}
 	if from == nil && use.name == "modlib" && l.ImportsModlib {
@@ -114,7 +114,7 @@ func (l *linker) addRewrite(u *unit, use use, found target) {
 	}
 	if found.whole != nil {
 		if r.node.Parent.Kind == tsgo.KindImportEqualsDeclaration {
-			l.problem(r.at, `"import x = y" cannot name a whole file here. Write "import * as x from ..." instead.`)
+			l.problem(Problem{Kind: AliasOfFile, At: r.at})
 		}
 		if isDefaultExport(r.node) {
 			return // the statement is dropped

@@ -33,15 +33,14 @@ func (m *Module) readUses() {
 				m.uses = append(m.uses, use{node: node, meaning: anyMeaning, direct: &whole})
 			}
 		case tsgo.KindExternalModuleReference:
-			m.unsupported(node, requireMessage)
+			m.unsupported(node, Require)
 		case tsgo.KindCallExpression:
 			if tsgo.IsImportCall(node) {
-				m.unsupported(node, `Portal takes one script and cannot load another while it runs, so import() fails. `+
-					`Write "import { name } from ..." at the top of the file instead.`)
+				m.unsupported(node, DynamicImport)
 			}
 		case tsgo.KindMetaProperty:
 			if tsgo.IsImportMeta(node) {
-				m.unsupported(node, "import.meta describes a file, and Portal takes all files as one script. Remove it.")
+				m.unsupported(node, ImportMeta)
 			}
 			return false
 		}
@@ -53,8 +52,6 @@ func (m *Module) readUses() {
 		}
 	}
 }
-
-const requireMessage = `require() is Node's, and Portal does not have it. Write "import { name } from ..." at the top of the file instead.`
 
 func (m *Module) readIdentifier(node *tsgo.Node) {
 	name, parent := node.Text(), node.Parent
@@ -70,7 +67,7 @@ func (m *Module) readIdentifier(node *tsgo.Node) {
 		u.meaning = symbol.Flags
 	} else {
 		u.meaning = meaningOf(node)
-		symbol = tsgo.Resolve(node, name, u.meaning)
+		symbol = tsgo.SymbolNamed(node, name, u.meaning)
 	}
 	switch {
 	case symbol == nil:
@@ -99,7 +96,7 @@ func (m *Module) isTopLevel(symbol *tsgo.Symbol, name string) bool {
 
 // shadows reports whether an inner scope at a node declares the name.
 func (m *Module) shadows(node *tsgo.Node, name string) bool {
-	symbol := tsgo.Resolve(node, name, anyMeaning)
+	symbol := tsgo.SymbolNamed(node, name, anyMeaning)
 	return symbol != nil && !m.isTopLevel(symbol, name) && m.augmented[symbol].request == nil
 }
 
@@ -107,10 +104,10 @@ func (m *Module) refuseCommonJS(node *tsgo.Node) {
 	parent := node.Parent
 	switch name := node.Text(); {
 	case name == "require" && parent.Kind == tsgo.KindCallExpression && parent.Expression() == node:
-		m.unsupported(parent, requireMessage)
+		m.unsupported(parent, Require)
 	case parent.Kind != tsgo.KindPropertyAccessExpression || !tsgo.IsAssignmentTarget(parent):
 	case name == "exports" || name == "module" && parent.Name().Text() == "exports":
-		m.unsupported(parent, `this file is CommonJS, which Portal cannot load. Use "export" instead, or a package that ships TypeScript or ES modules.`)
+		m.unsupported(parent, CommonJS)
 	}
 }
 

@@ -34,7 +34,7 @@ func (f *finder) declarationOf(name *tsgo.Node) *tsgo.Node {
 
 func (f *finder) identifier(node *tsgo.Node, in *frame) []value {
 	if node.Text() == "mod" {
-		if symbol := tsgo.Resolve(node, "mod", tsgo.SymbolFlagsValue); symbol == nil || f.declarationOf(node) == nil {
+		if symbol := tsgo.SymbolNamed(node, "mod", tsgo.SymbolFlagsValue); symbol == nil || f.declarationOf(node) == nil {
 			return []value{{kind: api}}
 		}
 	}

@@ -1,0 +1,28 @@
+package script
+
+import (
+	tsgo "github.com/microsoft/typescript-go/shim"
+
+	"github.com/org/bf6-portal-action/internal/script/link"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// Code is the joined script while the compiler still holds it. It is not safe for concurrent use.
+type Code struct {
+	// Program answers questions about types. Without typings, whatever comes from "mod" is untyped.
+	Program *tsgo.Program
+	File    *tsgo.SourceFile
+
+	linked *link.Output
+}
+
+// Span returns the place in the author's files that a node came from.
+func (c *Code) Span(node *tsgo.Node) source.Span {
+	return c.linked.Origin(tsgo.Start(node, c.File.Text()), node.End())
+}
+
+// IsAuthors reports whether the author wrote a node. The linker's own casts, objects and exports are not.
+func (c *Code) IsAuthors(node *tsgo.Node) bool {
+	start := tsgo.Start(node, c.File.Text())
+	return start < node.End() && !c.linked.IsMade(start) && !c.linked.IsMade(node.End()-1)
+}
