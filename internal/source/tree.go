@@ -159,20 +159,28 @@ func (t *Tree) Load(name string) (*File, *Fault) {
 	if err == nil {
 		return file, nil
 	}
+	return nil, NewFault(NewFile(name, nil).Start(), fmt.Sprintf("cannot read this file: %v.", withoutPath(err)), "")
+}
+
+func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+		return pathErr.Err
 	}
-	return nil, NewFault(NewFile(name, nil).Start(), fmt.Sprintf("cannot read this file: %v.", err), "")
+	return err
 }
 
 // ReadDir lists a folder; one that cannot be listed has no entries.
 func (t *Tree) ReadDir(dir string) []fs.DirEntry {
+	entries, _ := t.readDir(dir)
+	return entries
+}
+
+func (t *Tree) readDir(dir string) ([]fs.DirEntry, error) {
 	fsys, rooted, err := t.locate(dir)
 	if err != nil {
-		return nil
+		return nil, err
 	}
-	entries, _ := fs.ReadDir(fsys, rooted)
-	return entries
+	return fs.ReadDir(fsys, rooted)
 }
 
 // Find returns the real spelling of a name that may be written in another letter case.

@@ -1,6 +1,9 @@
 package source
 
 import (
+	"errors"
+	"fmt"
+	"io/fs"
 	"path"
 	"slices"
 	"strings"
@@ -27,7 +30,23 @@ func (t *Tree) Walk(dir string) []string {
 // Listing is the part of a project folder that the user keeps in git.
 type Listing struct {
 	Files, Dirs []string
+	// Unread are the folders whose files are missing from Files, though nobody asked to leave them out.
+	Unread []Unread
 }
+
+// Unread is a folder that could not be looked into.
+type Unread struct {
+	Path string
+	// Err gives the cause and the fix.
+	Err error
+}
+
+// Causes of an unread folder.
+var (
+	ErrLinkedFolder = errors.New("it is a link to a folder, and those are not followed; copy the folder in")
+	ErrSubmodule    = errors.New(`it is a submodule that was not fetched; run "git submodule update --init", ` +
+		`or in a workflow add "submodules: true" under "with:" of actions/checkout`)
+)
 
 // List walks the project folder, leaving out hidden files, installed packages, what git ignores,
 // and the folders that skipDir names.
@@ -40,26 +59,98 @@ func (t *Tree) List(skipDir func(dir string) bool) Listing {
 	if gitignore.NewMatcher(inherited).Match(t.segments("."), true) {
 		inherited = nil
 	}
+	l := lister{tree: t, skipDir: skipDir}
+	l.walk(".", inherited)
+	l.dropLinksToListedFolders()
+	return l.listing
+}
 
-	var listing Listing
-	var walk func(dir string, patterns []gitignore.Pattern)
-	walk = func(dir string, patterns []gitignore.Pattern) {
-		listing.Dirs = append(listing.Dirs, dir)
-		patterns = slices.Concat(patterns, t.ignorePatterns(dir))
-		ignored := gitignore.NewMatcher(patterns)
-		for _, entry := range t.ReadDir(dir) {
-			name := path.Join(dir, entry.Name())
-			switch {
-			case strings.HasPrefix(entry.Name(), ".") || ignored.Match(t.segments(name), entry.IsDir()):
-			case !entry.IsDir():
-				listing.Files = append(listing.Files, name)
-			case entry.Name() != "node_modules" && !skipDir(name):
-				walk(name, patterns)
+type lister struct {
+	tree    *Tree
+	skipDir func(dir string) bool
+	listing Listing
+}
+
+func (l *lister) walk(dir string, patterns []gitignore.Pattern) {
+	l.listing.Dirs = append(l.listing.Dirs, dir)
+	entries, err := l.tree.readDir(dir)
+	if err != nil {
+		l.unread(dir, fmt.Errorf("it cannot be listed (%w); give your account access to it", withoutPath(err)))
+	} else if len(entries) == 0 && l.tree.isSubmodule(dir) {
+		l.unread(dir, ErrSubmodule)
+	}
+	patterns = slices.Concat(patterns, l.tree.ignorePatterns(dir))
+	ignored := gitignore.NewMatcher(patterns)
+	for _, entry := range entries {
+		name := path.Join(dir, entry.Name())
+		linked := l.tree.isLinkedFolder(name, entry)
+		isFolder := linked || entry.IsDir()
+		switch {
+		case strings.HasPrefix(entry.Name(), ".") || ignored.Match(l.tree.segments(name), isFolder):
+		case !isFolder:
+			l.listing.Files = append(l.listing.Files, name)
+		case entry.Name() == "node_modules" || l.skipDir(name):
+		case linked:
+			l.unread(name, ErrLinkedFolder)
+		default:
+			l.walk(name, patterns)
+		}
+	}
+}
+
+func (l *lister) unread(dir string, err error) {
+	l.listing.Unread = append(l.listing.Unread, Unread{Path: dir, Err: err})
+}
+
+// dropLinksToListedFolders forgets the links that hide nothing, as their target was read under its own name.
+func (l *lister) dropLinksToListedFolders() {
+	listed := map[string]bool{}
+	for _, dir := range l.listing.Dirs {
+		listed[dir] = true
+	}
+	l.listing.Unread = slices.DeleteFunc(l.listing.Unread, func(folder Unread) bool {
+		target, err := fs.ReadLink(l.tree.fsys, l.tree.FromRoot(folder.Path))
+		return err == nil && !path.IsAbs(target) && listed[path.Join(path.Dir(folder.Path), Slashes(target))]
+	})
+}
+
+func (t *Tree) isLinkedFolder(name string, entry fs.DirEntry) bool {
+	if entry.IsDir() || entry.Type().IsRegular() {
+		return false
+	}
+	info, err := t.Stat(name)
+	if errors.Is(err, ErrOutside) {
+		return path.Ext(name) == "" // nothing outside is looked at, so the name has to tell
+	}
+	return err == nil && info.IsDir()
+}
+
+// isSubmodule reports whether a .gitmodules file above dir names it.
+func (t *Tree) isSubmodule(dir string) bool {
+	for _, above := range t.Ancestors(dir)[1:] {
+		file, err := t.Read(path.Join(above, ".gitmodules"))
+		if err != nil {
+			continue
+		}
+		for line := range strings.Lines(file.Text) {
+			key, value, _ := strings.Cut(line, "=")
+			named := path.Join(t.FromRoot(above), strings.Trim(strings.TrimSpace(value), `"`))
+			if strings.TrimSpace(key) == "path" && named == t.FromRoot(dir) {
+				return true
 			}
 		}
 	}
-	walk(".", inherited)
-	return listing
+	return false
+}
+
+// UnfetchedSubmodule returns the submodule that name lies in, if that has not been fetched.
+func (t *Tree) UnfetchedSubmodule(name string) (string, bool) {
+	for _, dir := range t.Ancestors(name) {
+		if info, err := t.Stat(dir); err == nil {
+			return dir, info.IsDir() && len(t.ReadDir(dir)) == 0 && t.isSubmodule(dir)
+		}
+	}
+	return "", false
 }
 
 func (t *Tree) segments(name string) []string {
