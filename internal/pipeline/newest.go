@@ -3,10 +3,7 @@ package pipeline
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/finding"
@@ -26,7 +23,7 @@ func (r *Runner) AddNewestTypings(ctx context.Context, request Request, result *
 	if err == nil {
 		request.Typings, err = project.NamedSDK(newest, ".")
 	}
-	if published := sdkVersion(request.Typings); err == nil && published != nil && slices.Compare(published, sdkVersion(mod.SDK)) < 0 {
+	if published := request.Typings.Version(); published.IsKnown() && published.Compare(mod.Script.Typings.Version) < 0 {
 		return // the user's own are newer
 	}
 	var again *report.Report
@@ -45,22 +42,4 @@ func (r *Runner) AddNewestTypings(ctx context.Context, request Request, result *
 		}
 	}
 	result.Findings = finding.Arrange(result.Findings)
-}
-
-var versionLine = regexp.MustCompile(`// Version: ([\d.]+)`)
-
-// sdkVersion returns the version in the comment that EA's typings start with, or nil.
-func sdkVersion(sdk project.SDK) (version []int) {
-	if sdk.Typings == "" {
-		return nil
-	}
-	if file, err := sdk.Tree.Read(sdk.Typings); err == nil {
-		if match := versionLine.FindStringSubmatch(file.Text); match != nil {
-			for part := range strings.SplitSeq(match[1], ".") {
-				number, _ := strconv.Atoi(part)
-				version = append(version, number)
-			}
-		}
-	}
-	return version
 }

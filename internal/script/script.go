@@ -2,7 +2,6 @@
 package script
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -144,7 +143,7 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	s.Upload, s.FullSize, s.TypeErrors = c.upload, c.fullSize, c.typeErrors
 	s.Uses, s.Comments, s.Inspected = c.uses, c.comments, c.inspected
 	s.Syntax = append(s.Syntax, c.unprintable...)
-	s.Typings = Typings{Unusable: cmp.Or(typings.missing, c.flaw), HasModlib: typings.Modlib != ""}
+	s.Typings = typings.describe(p.Tree, s.Files[0], c.flaw)
 	return s
 }
 

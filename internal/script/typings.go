@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,12 +23,20 @@ type Typings struct {
 	// Unusable says why there were none to check against, and how to supply them. It is "" if there were.
 	Unusable  string
 	HasModlib bool
+	// Path is the file that declares "mod", within the project or the SDK's folder. It is "" if there is none.
+	Path    string
+	Version project.SDKVersion
+	// At is the place in the user's own files for a finding about the typings as a whole: their version, if
+	// they are a file of the project, and otherwise the start of the script.
+	At source.Span
 }
 
 // typings are the declarations that a script is checked against.
 type typings struct {
 	project.SDK
 	builder *Builder
+	// from is the tree that holds the API's declarations.
+	from *source.Tree
 	// files are the API's declarations and modlib's sources, by the names that a program knows them by.
 	files    map[string]*source.File
 	roots    []string
@@ -58,6 +67,7 @@ func (b *Builder) findTypings(ctx context.Context, tree *source.Tree, mod *proje
 	case api.Typings == "":
 		t.missing = "Portal's typings were not found. " + howToSupply
 	default:
+		t.from = api.Tree
 		t.addTypings(api.Tree, api.Typings)
 	}
 	if t.Modlib != "" {
@@ -69,7 +79,7 @@ func (b *Builder) findTypings(ctx context.Context, tree *source.Tree, mod *proje
 		}
 	}
 	if len(t.handlers) == 0 {
-		t.handlers = builtInHandlers
+		t.handlers = KnownHandlers
 	}
 	// Parsing starts now, while the imports are followed.
 	for _, name := range t.roots {
@@ -86,6 +96,21 @@ func (b *Builder) packagedTypings(ctx context.Context, tree *source.Tree, dir st
 		return project.SDK{}, err
 	}
 	return project.NamedSDK(tree, installed)
+}
+
+// describe returns the public facts. The script is the user's own file, in the given tree.
+func (t *typings) describe(tree *source.Tree, script *source.File, flaw string) Typings {
+	facts := Typings{Unusable: cmp.Or(t.missing, flaw), HasModlib: t.Modlib != "", At: script.Start()}
+	if facts.Unusable != "" {
+		return facts
+	}
+	file := t.files[t.roots[0]]
+	version, at := project.TypingsVersion(file)
+	facts.Path, facts.Version = file.Path, version
+	if t.from == tree && !file.InPackage() {
+		facts.At = at
+	}
+	return facts
 }
 
 func (t *typings) add(name string, file *source.File) {
@@ -194,19 +219,3 @@ func (t *typings) program(script *tsgo.SourceFile, typed bool) *tsgo.Program {
 		return t.parsed(name)
 	})
 }
-
-// builtInHandlers are the handlers of SDK 1.2.3.0, for mods without typings.
-var builtInHandlers = strings.Fields(`
-	OngoingGlobal OngoingAreaTrigger OngoingCapturePoint OngoingEmplacementSpawner OngoingHQ OngoingInteractPoint
-	OngoingLootSpawner OngoingMCOM OngoingPlayer OngoingRingOfFire OngoingSector OngoingSpawner OngoingSpawnPoint
-	OngoingTeam OngoingVehicle OngoingVehicleSpawner OngoingWaypointPath OngoingWorldIcon
-	OnAIMoveToFailed OnAIMoveToRunning OnAIMoveToSucceeded OnAIParachuteRunning OnAIParachuteSucceeded
-	OnAIWaypointIdleFailed OnAIWaypointIdleRunning OnAIWaypointIdleSucceeded
-	OnCapturePointCaptured OnCapturePointCapturing OnCapturePointLost OnGameModeEnding OnGameModeStarted OnMandown
-	OnMCOMArmed OnMCOMDefused OnMCOMDestroyed OnPlayerDamaged OnPlayerDeployed OnPlayerDied OnPlayerEarnedKill
-	OnPlayerEarnedKillAssist OnPlayerEnterAreaTrigger OnPlayerEnterCapturePoint OnPlayerEnterVehicle
-	OnPlayerEnterVehicleSeat OnPlayerEnterVL7Cloud OnPlayerExitAreaTrigger OnPlayerExitCapturePoint OnPlayerExitVehicle
-	OnPlayerExitVehicleSeat OnPlayerExitVL7Cloud OnPlayerInteract OnPlayerJoinGame OnPlayerLeaveGame OnPlayerSwitchTeam
-	OnPlayerUIButtonEvent OnPlayerUndeploy OnPortalGadgetAimStart OnPortalGadgetAimStop OnPortalGadgetFireStart
-	OnPortalGadgetFireStop OnPortalGadgetLaserToggle OnRayCastHit OnRayCastMissed OnRevived OnRingOfFireZoneSizeChange
-	OnSpawnerSpawned OnTimeLimitReached OnVehicleDestroyed OnVehicleSpawned`)
