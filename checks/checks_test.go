@@ -34,19 +34,31 @@ func read(t *testing.T, name string) string {
 	return string(content)
 }
 
+// caseOf returns the files of one case. A fixture asks for typings with a file called "typings", which holds what
+// it needs besides fixture.Typings. A case goes without them if it brings its own, or has a file called "untyped".
+func caseOf(all fixture.Files, name string) fixture.Files {
+	files := all.Below(name)
+	additions, wanted := all["typings"]
+	_, hasOwn := files[fixture.TypingsPath]
+	_, isUntyped := files["untyped"]
+	if wanted && !hasOwn && !isUntyped {
+		files[fixture.TypingsPath] = fixture.Typings + additions
+	}
+	return files
+}
+
 func check(t *testing.T, rule finding.Rule, files fixture.Files) *report.Report {
 	t.Helper()
 	head := maps.Clone(files)
 	maps.DeleteFunc(head, func(name, _ string) bool { return strings.HasPrefix(name, "base/") })
-	if rule.ID == "script-type" && head["untyped"] == "" {
-		head[fixture.TypingsPath] = fixture.Typings
-	}
 	for name, content := range head {
 		// "<1 MiB>" stands for text of that size.
 		head[name] = strings.ReplaceAll(content, "<1 MiB>", strings.Repeat("x", 1<<20))
 	}
 	result := head.Check(t, files.Below("base"))
-	result.Findings = slices.DeleteFunc(result.Findings, func(f finding.Finding) bool { return f.Rule != rule.ID && f.Severity == finding.Notice })
+	result.Findings = slices.DeleteFunc(result.Findings, func(f finding.Finding) bool {
+		return f.Rule != rule.ID && f.Severity == finding.Notice
+	})
 	return result
 }
 
@@ -79,8 +91,9 @@ func TestRules(t *testing.T) {
 			}
 			for i, file := range archive.Files {
 				if name, isCase := strings.CutSuffix(file.Name, "/want"); isCase {
-					got := describe(check(t, rule, files.Below(name)))
-					if archive.Files[i].Data = []byte(got); got != string(file.Data) && !*update {
+					got := describe(check(t, rule, caseOf(files, name)))
+					archive.Files[i].Data = []byte(got)
+					if got != string(file.Data) && !*update {
 						t.Errorf("%s:\n%s\nwant:\n%s", name, got, file.Data)
 					}
 				}
@@ -106,7 +119,8 @@ func TestTheSchemaListsEveryRule(t *testing.T) {
 		lines = append(lines, fmt.Sprintf(`        %q: { "$ref": "#/$defs/level" }`, rule.ID))
 	}
 	text := read(t, schema)
-	want := regexp.MustCompile(`(?s) +"[\w-]+": \{ "\$ref": "#/\$defs/level" \}.*level" \}`).ReplaceAllLiteralString(text, strings.Join(lines, ",\n"))
+	listed := regexp.MustCompile(`(?s) +"[\w-]+": \{ "\$ref": "#/\$defs/level" \}.*level" \}`)
+	want := listed.ReplaceAllLiteralString(text, strings.Join(lines, ",\n"))
 	if *update {
 		write(t, schema, want)
 	} else if text != want {
@@ -118,16 +132,19 @@ func TestTheRulesPageIsCurrent(t *testing.T) {
 	const page = "../docs/rules.md"
 	var index, sections strings.Builder
 	index.WriteString("# Rules\n\n<!-- Generated from checks/ by: go test ./checks -update -->\n\n" +
-		"An error is certain, a warning may be wrong, and a notice is worth knowing. [Config](config.md) shows how to change or silence a rule.\n\n" +
+		"An error is certain, a warning may be wrong, and a notice is worth knowing. " +
+		"[Config](config.md) shows how to change or silence a rule.\n\n" +
 		"| Rule | Default | Fires when |\n|---|---|---|\n")
 	for _, rule := range checks.Rules() {
 		fmt.Fprintf(&index, "| [`%s`](#%[1]s) | %s | %s |\n", rule.ID, rule.Severity, rule.Summary)
-		result := check(t, rule, fixture.Parse(read(t, fixturePath(rule))).Below("example"))
+		result := check(t, rule, caseOf(fixture.Parse(read(t, fixturePath(rule))), "example"))
 		result.Skipped = nil
 		printed := result.Text(report.Style{})
-		fmt.Fprintf(&sections, "\n## %s\n\n%s %s\n\n```text\n%s\n```\n", rule.ID, rule.Summary, rule.Doc, printed[:max(strings.LastIndex(printed, "\n\n"), 0)])
+		withoutSummary := printed[:max(strings.LastIndex(printed, "\n\n"), 0)]
+		fmt.Fprintf(&sections, "\n## %s\n\n%s %s\n\n```text\n%s\n```\n", rule.ID, rule.Summary, rule.Doc, withoutSummary)
 	}
-	if want := index.String() + sections.String(); *update {
+	want := index.String() + sections.String()
+	if *update {
 		write(t, page, want)
 	} else if read(t, page) != want {
 		t.Errorf("%s is out of date; run: go test ./checks -update", page)

@@ -45,6 +45,7 @@ const (
 	KindConstructor                   = ast.KindConstructor
 	KindContinueStatement             = ast.KindContinueStatement
 	KindDeclareKeyword                = ast.KindDeclareKeyword
+	KindDefaultClause                 = ast.KindDefaultClause
 	KindDefaultKeyword                = ast.KindDefaultKeyword
 	KindDotToken                      = ast.KindDotToken
 	KindElementAccessExpression       = ast.KindElementAccessExpression
@@ -53,12 +54,14 @@ const (
 	KindEnumMember                    = ast.KindEnumMember
 	KindEqualsEqualsEqualsToken       = ast.KindEqualsEqualsEqualsToken
 	KindEqualsEqualsToken             = ast.KindEqualsEqualsToken
+	KindEqualsToken                   = ast.KindEqualsToken
 	KindExclamationEqualsEqualsToken  = ast.KindExclamationEqualsEqualsToken
 	KindExclamationEqualsToken        = ast.KindExclamationEqualsToken
 	KindExclamationToken              = ast.KindExclamationToken
 	KindExportAssignment              = ast.KindExportAssignment
 	KindExportDeclaration             = ast.KindExportDeclaration
 	KindExportKeyword                 = ast.KindExportKeyword
+	KindExpressionStatement           = ast.KindExpressionStatement
 	KindExpressionWithTypeArguments   = ast.KindExpressionWithTypeArguments
 	KindExternalModuleReference       = ast.KindExternalModuleReference
 	KindForKeyword                    = ast.KindForKeyword
@@ -107,6 +110,7 @@ const (
 	KindOpenParenToken                = ast.KindOpenParenToken
 	KindParameter                     = ast.KindParameter
 	KindPercentToken                  = ast.KindPercentToken
+	KindPlusEqualsToken               = ast.KindPlusEqualsToken
 	KindPlusToken                     = ast.KindPlusToken
 	KindPrefixUnaryExpression         = ast.KindPrefixUnaryExpression
 	KindPrivateIdentifier             = ast.KindPrivateIdentifier
@@ -130,7 +134,9 @@ const (
 	KindTemplateExpression            = ast.KindTemplateExpression
 	KindTemplateHead                  = ast.KindTemplateHead
 	KindTemplateLiteralType           = ast.KindTemplateLiteralType
+	KindTemplateSpan                  = ast.KindTemplateSpan
 	KindTemplateTail                  = ast.KindTemplateTail
+	KindThrowStatement                = ast.KindThrowStatement
 	KindTryStatement                  = ast.KindTryStatement
 	KindTypeAliasDeclaration          = ast.KindTypeAliasDeclaration
 	KindTypeLiteral                   = ast.KindTypeLiteral
@@ -157,6 +163,7 @@ const (
 	SymbolFlagsClass                  = ast.SymbolFlagsClass
 	SymbolFlagsConstEnum              = ast.SymbolFlagsConstEnum
 	SymbolFlagsEnum                   = ast.SymbolFlagsEnum
+	SymbolFlagsEnumMember             = ast.SymbolFlagsEnumMember
 	SymbolFlagsFunction               = ast.SymbolFlagsFunction
 	SymbolFlagsFunctionScopedVariable = ast.SymbolFlagsFunctionScopedVariable
 	SymbolFlagsInterface              = ast.SymbolFlagsInterface
