@@ -3,32 +3,27 @@ package spelling
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
 
-// Nearest returns the candidate closest to word, or "" when none is close.
-// only is true when word is a slip away from that candidate and from no other.
-func Nearest(word string, candidates []string) (nearest string, only bool) {
+// Nearest returns the candidate closest to word, or "" when none is close. It is a guess, fit for a hint.
+// certain is true when it is also what OnlySlip returns.
+func Nearest(word string, candidates []string) (nearest string, certain bool) {
 	limit := min(len(word)/3, 3)
-	slip := 1 + min(len(word)/10, 1)
-	best, slips := limit+1, 0
 	for _, candidate := range candidates {
-		if candidate == word || candidate == nearest || len(candidate) > len(word)+limit || len(word) > len(candidate)+limit {
-			continue
-		}
-		distance := Distance(word, candidate)
-		if distance <= slip {
-			slips++
-		}
-		if distance < best {
-			nearest, best = candidate, distance
+		if limit >= 0 && candidate != word && isWithin(limit, word, candidate) {
+			nearest, limit = candidate, Distance(word, candidate)-1
 		}
 	}
-	// "slot3" for "slot2", or "teamB" for "teamA", is more likely a new name than a slip.
-	return nearest, nearest != "" && slips == 1 && labels(word) == labels(nearest)
+	return nearest, nearest != "" && nearest == OnlySlip(word, candidates)
+}
+
+func isWithin(keystrokes int, a, b string) bool {
+	gap := utf8.RuneCountInString(a) - utf8.RuneCountInString(b)
+	return max(gap, -gap) <= keystrokes && Distance(a, b) <= keystrokes
 }
 
 // Distance counts the keystrokes between two words. Letter case is free, and swapped neighbours are one.
@@ -45,13 +40,6 @@ func Distance(a, b string) int {
 		}
 	}
 	return levenshtein.ComputeDistance(a, b)
-}
-
-var label = regexp.MustCompile(`\d+|[a-z][A-Z]$|[_.-][A-Za-z]$`)
-
-// labels returns the parts of a name that tell siblings apart: numbers, and a last letter that stands alone.
-func labels(word string) string {
-	return strings.ToLower(strings.Join(label.FindAllString(word, -1), " "))
 }
 
 // Hint returns ` Did you mean "x"?`, or "" when no candidate is close.
@@ -88,9 +76,10 @@ func Quote(text string) string { return fmt.Sprintf("%q", Shorten(text, 120)) }
 func Shorten(text string, limit int) string {
 	count := 0
 	for offset := range text {
-		if count++; count > limit {
+		if count == limit {
 			return text[:offset] + "..."
 		}
+		count++
 	}
 	return text
 }

@@ -37,7 +37,11 @@ func (f *finder) findLookups() {
 		if !strings.HasPrefix(name, "Get") || !spatial.IsGetter(name) {
 			continue
 		}
-		for _, call := range f.apiCalls(name) {
+		calls := f.apiCalls(name)
+		if len(calls) < len(f.mentions[name]) && slices.ContainsFunc(f.mentions[name], f.isHandedOn) {
+			f.openFamilies[spatial.Family(name)] = true
+		}
+		for _, call := range calls {
 			if len(call.Arguments()) > 0 {
 				f.addLookups(spatial.Family(name), call.Arguments()[0])
 			}
@@ -85,6 +89,11 @@ func (f *finder) addComparisons(id *tsgo.Node) {
 
 func (f *finder) addLookups(family spatial.Family, argument *tsgo.Node) {
 	for _, v := range f.evaluate(argument, nil) {
+		if v.IsNumber {
+			f.askedSlots[spatial.Slot{Family: family, ID: int(v.Number)}] = true
+		} else if v.kind != literal {
+			f.openFamilies[family] = true
+		}
 		if v.kind != literal || v.IsNumber && (v.Number != math.Trunc(v.Number) || math.Abs(v.Number) > 1<<53) || v.Text == "" {
 			continue
 		}
@@ -101,4 +110,15 @@ func (f *finder) addLookups(family spatial.Family, argument *tsgo.Node) {
 		}
 		f.Lookups = append(f.Lookups, lookup)
 	}
+}
+
+// CanAskFor reports whether a getter may be asked for a slot: it is given that id, however unsure, or an id that
+// cannot be worked out, or it is passed around as a value. Comparing an id with mod.GetObjId asks for nothing.
+func (u *Uses) CanAskFor(slot spatial.Slot) bool {
+	return slot.Family != "" && (u.askedSlots[slot] || u.openFamilies[slot.Family])
+}
+
+func (f *finder) isHandedOn(mention *tsgo.Node) bool {
+	expression := expressionNamed(mention)
+	return expression != nil && !tsgo.IsCallExpressionTarget(expression, false, true) && holderOf(expression) == nil
 }

@@ -6,6 +6,7 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spatial"
 )
 
 // Uses is what a script asks of its strings and maps. Every place is in the author's own files.
@@ -20,6 +21,10 @@ type Uses struct {
 	// Words holds the text of every string literal, and Prefixes the start of every text that is put together.
 	Words    map[string]bool
 	Prefixes []string
+
+	// askedSlots and openFamilies are what CanAskFor answers from.
+	askedSlots   map[spatial.Slot]bool
+	openFamilies map[spatial.Family]bool
 }
 
 // finder holds an index of the script, and what has been evaluated so far.
@@ -44,8 +49,11 @@ type finder struct {
 	depth, steps int
 }
 
-// Find searches a script. origin maps its offsets back to the author's files.
-func Find(program *tsgo.Program, file *tsgo.SourceFile, origin func(start, end int) source.Span) *Uses {
+// Tracer works out what the expressions of a script may be. It is not safe for concurrent use.
+type Tracer = finder
+
+// NewTracer indexes a script. origin maps its offsets back to the author's files.
+func NewTracer(program *tsgo.Program, file *tsgo.SourceFile, origin func(start, end int) source.Span) *Tracer {
 	f := &finder{
 		program: program, file: file, origin: origin,
 		mentions: map[string][]*tsgo.Node{}, memberNames: map[string]bool{}, comparisons: map[comparison]bool{},
@@ -53,6 +61,12 @@ func Find(program *tsgo.Program, file *tsgo.SourceFile, origin func(start, end i
 	}
 	f.Words = map[string]bool{}
 	f.index()
+	return f
+}
+
+// Find searches the whole script.
+func (f *finder) Find() *Uses {
+	f.askedSlots, f.openFamilies = map[spatial.Slot]bool{}, map[spatial.Family]bool{}
 	f.findKeys()
 	f.findShown()
 	f.findLookups()
