@@ -4,6 +4,7 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/script/link"
+	"github.com/org/bf6-portal-action/internal/script/uses"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -12,6 +13,8 @@ type Code struct {
 	// Program answers questions about types. Without typings, whatever comes from "mod" is untyped.
 	Program *tsgo.Program
 	File    *tsgo.SourceFile
+	// Tracer answers questions about values, and needs no typings.
+	Tracer *uses.Tracer
 
 	linked *link.Output
 }

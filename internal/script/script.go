@@ -195,8 +195,9 @@ func (b *Builder) compile(
 			a.outline = nil
 		}
 	}
-	a.uses = uses.Find(c.program, file, s.Linked.Origin)
-	a.inspected = inspect(&Code{Program: c.program, File: file, linked: s.Linked})
+	tracer := uses.NewTracer(c.program, file, s.Linked.Origin)
+	a.uses = tracer.Find()
+	a.inspected = inspect(&Code{Program: c.program, File: file, Tracer: tracer, linked: s.Linked})
 	rendering.Wait()
 	return a
 }

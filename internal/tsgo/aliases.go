@@ -66,6 +66,7 @@ const (
 	KindExternalModuleReference       = ast.KindExternalModuleReference
 	KindForKeyword                    = ast.KindForKeyword
 	KindForOfStatement                = ast.KindForOfStatement
+	KindForStatement                  = ast.KindForStatement
 	KindFunctionDeclaration           = ast.KindFunctionDeclaration
 	KindFunctionExpression            = ast.KindFunctionExpression
 	KindFunctionKeyword               = ast.KindFunctionKeyword
@@ -91,6 +92,7 @@ const (
 	KindMetaProperty                  = ast.KindMetaProperty
 	KindMethodDeclaration             = ast.KindMethodDeclaration
 	KindMethodSignature               = ast.KindMethodSignature
+	KindMinusMinusToken               = ast.KindMinusMinusToken
 	KindMinusToken                    = ast.KindMinusToken
 	KindModuleBlock                   = ast.KindModuleBlock
 	KindModuleDeclaration             = ast.KindModuleDeclaration
@@ -111,7 +113,9 @@ const (
 	KindParameter                     = ast.KindParameter
 	KindPercentToken                  = ast.KindPercentToken
 	KindPlusEqualsToken               = ast.KindPlusEqualsToken
+	KindPlusPlusToken                 = ast.KindPlusPlusToken
 	KindPlusToken                     = ast.KindPlusToken
+	KindPostfixUnaryExpression        = ast.KindPostfixUnaryExpression
 	KindPrefixUnaryExpression         = ast.KindPrefixUnaryExpression
 	KindPrivateIdentifier             = ast.KindPrivateIdentifier
 	KindPropertyAccessExpression      = ast.KindPropertyAccessExpression
@@ -136,6 +140,7 @@ const (
 	KindTemplateLiteralType           = ast.KindTemplateLiteralType
 	KindTemplateSpan                  = ast.KindTemplateSpan
 	KindTemplateTail                  = ast.KindTemplateTail
+	KindThisKeyword                   = ast.KindThisKeyword
 	KindThrowStatement                = ast.KindThrowStatement
 	KindTryStatement                  = ast.KindTryStatement
 	KindTypeAliasDeclaration          = ast.KindTypeAliasDeclaration
