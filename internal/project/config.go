@@ -40,6 +40,8 @@ type Config struct {
 	// Rules maps a rule's id to a severity or "off".
 	Rules  map[string]string
 	Ignore []Pattern
+	// Steps are those of a dry run, for each mod that lists none of its own.
+	Steps []Step
 }
 
 // ModConfig is one entry of "mods".
@@ -49,6 +51,7 @@ type ModConfig struct {
 	Entry, Ledger, Experience Pattern
 	// Each list is nil when the setting is absent.
 	Sources, Strings, Maps []Pattern
+	Steps                  []Step
 }
 
 // LoadConfig reads the config file called name, or the usual one if name is empty and there is one.
@@ -109,6 +112,7 @@ func ParseConfig(file *source.File, ruleIDs []string) (*Config, error) {
 		},
 		"rules":  func(node *yaml.Node) { r.mapping(node, "rule", rules) },
 		"ignore": r.paths(&config.Ignore),
+		"play":   r.steps(&config.Steps),
 	})
 	if r.problem != nil {
 		return nil, r.problem
@@ -198,7 +202,11 @@ func (r *configReader) mod(node *yaml.Node) ModConfig {
 		"maps":       r.paths(&mod.Maps),
 		"ledger":     r.path(&mod.Ledger),
 		"experience": r.path(&mod.Experience),
+		"play":       r.steps(&mod.Steps),
 	})
+	if mod.Steps != nil && mod.Name == "" {
+		r.fail(node, `this mod has "play" but no "name".`, "Give it a name, so that the steps can be matched to it.")
+	}
 	if mod.Entry.Text != "" && mod.Sources != nil {
 		r.fail(node, `this mod has both "entry" and "sources".`,
 			`Keep "entry" if its files import each other, else "sources".`)

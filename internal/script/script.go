@@ -31,6 +31,7 @@ type Script struct {
 	// Handlers are the names that Portal calls.
 	Handlers []string
 	Typings  Typings
+	Declared Declared
 
 	// Upload is Script.ts. It is nil when the script is not complete.
 	Upload []byte
@@ -144,6 +145,7 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	s.Uses, s.Comments, s.Inspected = c.uses, c.comments, c.inspected
 	s.Syntax = append(s.Syntax, c.unprintable...)
 	s.Typings = typings.describe(p.Tree, s.Files[0], c.flaw)
+	s.Declared = typings.declared()
 	return s
 }
 

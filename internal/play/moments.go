@@ -1,0 +1,57 @@
+package play
+
+import "slices"
+
+// looksLike ignores names, since nobody sees those and many hold a counter.
+func (m Moment) looksLike(other Moment) bool {
+	return slices.EqualFunc(m.Widgets, other.Widgets, func(a, b Widget) bool {
+		a.Name, b.Name = "", ""
+		return a.Look == b.Look
+	})
+}
+
+func (m Moment) isBlank() bool {
+	return !slices.ContainsFunc(m.Widgets, func(w Widget) bool { return w.hasBackground() || w.hasContent() })
+}
+
+// worthShowing drops blank and repeated moments. Those that the config asks for by name may repeat.
+func worthShowing(taken []Moment, asked []string) []Moment {
+	var kept []Moment
+	for _, moment := range taken {
+		isNew := !moment.isBlank() && !slices.ContainsFunc(kept, moment.looksLike)
+		if isNew || slices.Contains(asked, moment.Name) {
+			kept = append(kept, moment)
+		}
+	}
+	return kept
+}
+
+// Change is a moment that looks different from the base's. A side that lacks the moment has no widgets.
+type Change struct {
+	Before, After Moment
+}
+
+// CompareWith looks for changes in the moments that either side shows. It finds none unless both were played.
+func (r *Result) CompareWith(base *Result) {
+	if base == nil || !base.Played || !r.Played {
+		return
+	}
+	var seen []string
+	for _, moment := range slices.Concat(r.Moments, base.Moments) {
+		before, after := base.momentLike(moment), r.momentLike(moment)
+		isSame := before.looksLike(after) || before.isBlank() && after.isBlank()
+		if !isSame && !slices.Contains(seen, moment.Name) {
+			r.Changes = append(r.Changes, Change{before, after})
+		}
+		seen = append(seen, moment.Name)
+	}
+}
+
+func (r *Result) momentLike(other Moment) Moment {
+	for _, moment := range r.taken {
+		if moment.Name == other.Name {
+			return moment
+		}
+	}
+	return Moment{Name: other.Name, Seconds: other.Seconds}
+}
