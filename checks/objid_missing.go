@@ -17,31 +17,50 @@ import (
 var objidMissing = rule{
 	id: "objid-missing", severity: finding.Warning,
 	summary: "A script looks up an id, or a name, that none of the mod's maps has in that family.",
-	doc: "The argument of each getter is followed through constants, enums, arithmetic, imports, constant objects and wrapper functions. " +
-		"An id that cannot be worked out, or that the code tests first, is not reported.",
-	needs: []need{someLookup, allMaps},
+	doc: "The argument of each getter is followed through constants, enums, arithmetic, imports, constant objects " +
+		"and wrapper functions. An id that cannot be worked out, that the code tests first, or that a loop counts " +
+		"up to is not reported.",
+	needs: []need{someLookup, allMaps, tracedIDs},
 	run: func(p *pass) {
 		placed := placedObjects(p.mod)
-		missing := where(p.mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return !l.Doubtful && l.ID != spatial.Unset && !placed.has(l) })
-		// Each id is reported once; and many of one family together, since a whole set of objects is then missing.
-		const many = 3
-		for _, family := range groupBy(each(groupBy(missing, wanted), first), func(l uses.Lookup) spatial.Family { return l.Family }) {
-			groups := groupBy(family, func(l uses.Lookup) source.Span { return l.At })
-			if len(groups) > many {
-				groups = [][]uses.Lookup{family}
-			}
-			for _, group := range groups {
-				l := group[0]
-				p.report(finding.Finding{
-					At: l.At, Subject: p.subject(wanted(l)), Items: each(group, wanted),
-					Headline: fmt.Sprintf("mod.%s finds nothing in this mod's maps for %s.", l.Family, few(each(group, argumentOf))),
-					Effect:   "The code that uses the result does nothing.",
-					Advice:   strings.TrimSpace(placed.hint(l)),
-				})
+		missing := where(p.mod.Script.Uses.Lookups, func(l uses.Lookup) bool {
+			return isMeant(l) && l.ID != spatial.Unset && !placed.has(l)
+		})
+		missing = each(groupBy(missing, wanted), first)
+		for _, family := range groupBy(missing, func(l uses.Lookup) spatial.Family { return l.Family }) {
+			for _, group := range byCause(family) {
+				p.reportLookups(placed, group)
 			}
 		}
 	},
 }
+
+// isMeant leaves out the results of a function with several, one of which mostly stands for "none".
+func isMeant(l uses.Lookup) bool { return isReported(l.Certainty) && l.Certainty != uses.Returned }
+
+// byCause keeps many ids of one family together, since a whole set of objects is then missing.
+func byCause(family []uses.Lookup) [][]uses.Lookup {
+	const many = 3
+	byPlace := groupBy(family, func(l uses.Lookup) source.Span { return l.At })
+	if len(byPlace) > many {
+		return [][]uses.Lookup{family}
+	}
+	return byPlace
+}
+
+func (p *pass) reportLookups(all placed, group []uses.Lookup) {
+	l := group[0]
+	hint, advice := all.remedy(l)
+	p.report(finding.Finding{
+		At: l.At, Subject: p.subject(wanted(l)), Items: each(group, wanted),
+		Headline: fmt.Sprintf("mod.%s finds nothing in this mod's maps for %s.", l.Family, few(each(group, argumentOf))),
+		Effect:   "The code that uses the result does nothing.",
+		Hint:     hint,
+		Advice:   advice,
+	})
+}
+
+func tracedIDs(p *pass) lack { return untraced(p.mod.Script.Uses.UntracedIDs, "ids") }
 
 func someLookup(p *pass) lack {
 	if slices.ContainsFunc(p.mod.Script.Uses.Lookups, func(l uses.Lookup) bool { return l.Family != "" }) {
@@ -71,7 +90,8 @@ func placedObjects(mod *analysis.Mod) placed {
 	for _, m := range mod.Maps {
 		for _, object := range m.Objects {
 			all.byID[object.EffectiveID()] = append(all.byID[object.EffectiveID()], object)
-			all.names, all.named[object.Name], all.named[object.Path] = append(all.names, object.Name), true, true
+			all.names = append(all.names, object.Name)
+			all.named[object.Name], all.named[object.Path] = true, true
 		}
 		for _, change := range m.Renumberings(m.Steps) {
 			all.byID[change.To] = append(all.byID[change.To], change.Object)
@@ -84,19 +104,26 @@ func (all placed) has(l uses.Lookup) bool {
 	if l.Name != "" {
 		return all.named[l.Name]
 	}
-	return slices.ContainsFunc(all.byID[l.ID], func(o *spatial.Object) bool { return o.Family() == l.Family || o.Type == "" })
+	return slices.ContainsFunc(all.byID[l.ID], func(o *spatial.Object) bool {
+		return o.Family() == l.Family || o.Type == ""
+	})
 }
 
-func (all placed) hint(l uses.Lookup) string {
+func (all placed) remedy(l uses.Lookup) (hint, advice string) {
 	if l.Name != "" {
-		return spelling.Hint(l.Name, all.names) + " Correct the name, or rename the object in Godot and export the map again."
+		hint = strings.TrimSpace(spelling.Hint(l.Name, all.names))
+		return hint, "Correct the name, or rename the object in Godot and export the map again."
 	}
 	others := where(all.byID[l.ID], (*spatial.Object).Numbered)
-	switch {
-	case len(others) == 0:
-		return fmt.Sprintf(" Correct the id, or in Godot give the object Obj Id %d and export the map again.", l.ID)
-	case others[0].Family() == "":
-		return fmt.Sprintf(" %s has that id, but no getter finds that type of object. Give the id to an object that mod.%s finds.", others[0].Label(), l.Family)
+	if len(others) == 0 {
+		return "", fmt.Sprintf("Correct the id, or in Godot give the object Obj Id %d and export the map again.", l.ID)
 	}
-	return fmt.Sprintf(" ObjId %d belongs to %s. If you meant that object, use mod.%s; else correct the id, or add the object in Godot.", l.ID, others[0].Label(), others[0].Family())
+	other := others[0]
+	if other.Family() == "" {
+		hint = other.Label() + " has that id, but no getter finds that type of object."
+		return hint, fmt.Sprintf("Give the id to an object that mod.%s finds.", l.Family)
+	}
+	hint = fmt.Sprintf("ObjId %d belongs to %s.", l.ID, other.Label())
+	return hint, fmt.Sprintf("If you meant that object, use mod.%s; else correct the id, or add the object in Godot.",
+		other.Family())
 }

@@ -1,26 +1,27 @@
 package checks
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/script"
 	"github.com/org/bf6-portal-action/internal/script/uses"
+	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
 
-// What the string rules share: how a shown text is looked up, and what looks like a key.
-
 // entryShown returns the entry that a shown key or literal names, or nil.
 func entryShown(mod *analysis.Mod, shown uses.Shown) *stringtable.Entry {
 	if shown.Key != nil {
-		if entry, depth := mod.Strings.Follow(shown.Key.Names()); depth == len(shown.Key.Path) && !shown.Key.Computed {
-			return entry
+		entry, depth := mod.Strings.Follow(shown.Key.Names())
+		if depth < len(shown.Key.Path) || shown.Key.Computed {
+			return nil
 		}
-		return nil
+		return entry
 	}
 	if shown.Partial {
 		return nil
@@ -33,17 +34,26 @@ func entryShown(mod *analysis.Mod, shown uses.Shown) *stringtable.Entry {
 	return entry
 }
 
-// isUnknownLiteral reports whether a literal is neither a key nor a text, nor the start of one if it is partial.
-func isUnknownLiteral(mod *analysis.Mod, shown uses.Shown) bool {
-	if shown.Key != nil || strings.TrimSpace(shown.Text) == "" {
-		return false
-	}
-	if shown.Partial {
-		return !slices.ContainsFunc(slices.Concat(mod.Strings.Root.Texts(), mod.Strings.Unreached.Root.Texts()), func(entry *stringtable.Entry) bool {
-			return strings.HasPrefix(entry.Key.String(), shown.Text) || !strings.Contains(entry.Text, "{") && strings.HasPrefix(entry.Text, shown.Text)
-		})
-	}
-	return entryShown(mod, shown) == nil && mod.Strings.Unreached.Named(shown.Text) == nil && len(mod.Strings.Unreached.Saying(shown.Text)) == 0
+// catalogue is a mod's strings, indexed for what the string rules ask about each use.
+type catalogue struct {
+	mod *analysis.Mod
+	// keys are the dotted keys of all texts. starts is sorted, and also has the texts without placeholders.
+	keys, starts []string
+	byLastName   map[string][]string
+	// ownFiles are the strings files that are not a package's.
+	ownFiles []*source.File
+	style    keyStyle
+	// absentParts are the folders that the script imports from packages which are not there, in plain letters.
+	absentParts map[string]bool
+	// dictionaries are made when a key is missing: by group for its names, and under nil for the dotted keys.
+	dictionaries map[*stringtable.Entry]*spelling.Dictionary
+}
+
+// keyStyle says how a mod spells its keys.
+type keyStyle struct {
+	hasDots, hasUnderscores, hasHumps bool
+	// groups are the names before the first dot.
+	groups map[string]bool
 }
 
 var (
@@ -52,54 +62,163 @@ var (
 	camelHump    = regexp.MustCompile(`^[a-z]+[A-Z]`)
 )
 
-// isShapedLikeKey reports whether a literal is spelt the way this mod spells its keys.
-func isShapedLikeKey(mod *analysis.Mod, shown uses.Shown) bool {
-	text := shown.Text
-	if !keyShape.MatchString(text) || strings.HasSuffix(text, ".") && !shown.Partial {
+func newCatalogue(mod *analysis.Mod) *catalogue {
+	c := &catalogue{
+		mod: mod, byLastName: map[string][]string{}, style: keyStyle{groups: map[string]bool{}},
+		ownFiles:     where(mod.Strings.Files, func(file *source.File) bool { return !file.InPackage() }),
+		absentParts:  map[string]bool{},
+		dictionaries: map[*stringtable.Entry]*spelling.Dictionary{},
+	}
+	texts := mod.Strings.Root.Texts()
+	for _, entry := range texts {
+		key := entry.Key.String()
+		c.keys = append(c.keys, key)
+		c.byLastName[lastName(key)] = append(c.byLastName[lastName(key)], key)
+		c.style.learn(key)
+	}
+	for _, entry := range slices.Concat(texts, mod.Strings.Unreached.Root.Texts()) {
+		c.starts = append(c.starts, entry.Key.String())
+		if !strings.Contains(entry.Text, "{") {
+			c.starts = append(c.starts, entry.Text)
+		}
+	}
+	slices.Sort(c.starts)
+	for _, bad := range absentPackages(mod) {
+		for part := range strings.SplitSeq(strings.TrimSuffix(bad.Specifier, ".ts"), "/") {
+			c.absentParts[plainLetters(part)] = true
+		}
+	}
+	return c
+}
+
+func (s *keyStyle) learn(key string) {
+	if group, _, isDotted := strings.Cut(key, "."); isDotted {
+		s.groups[group] = true
+		s.hasDots = s.hasDots || keyShape.MatchString(key)
+		return
+	}
+	s.hasUnderscores = s.hasUnderscores || strings.Contains(key, "_")
+	s.hasHumps = s.hasHumps || camelHump.MatchString(key)
+}
+
+func lastName(key string) string { return key[strings.LastIndex(key, ".")+1:] }
+
+// plainLetters makes "ffa-spawn-points" and "ffaSpawnPoints" the same.
+func plainLetters(name string) string {
+	return strings.ToLower(strings.Join(strings.FieldsFunc(name, unicode.IsPunct), ""))
+}
+
+func absentPackages(mod *analysis.Mod) []script.BadImport {
+	return where(mod.Script.BadImports, func(bad script.BadImport) bool {
+		return bad.Fault == script.AbsentPackage || bad.Fault == script.UnlistedPackage
+	})
+}
+
+// couldBeAPackages reports whether an absent package may define a key. Packages keep their keys apart from the mod's,
+// mostly in a group that is named after the folder which is imported.
+func (c *catalogue) couldBeAPackages(key stringtable.Key) bool {
+	if len(c.absentParts) == 0 {
 		return false
 	}
-	keys := textKeys(mod)
-	someKey := func(test func(string) bool) bool { return slices.ContainsFunc(keys, test) }
-	first, _, dotted := strings.Cut(text, ".")
-	switch nearest, _ := spelling.Nearest(text, keys); {
-	case dotted:
-		isDotted := func(key string) bool { return strings.Contains(key, ".") && keyShape.MatchString(key) }
-		return someKey(func(key string) bool { return strings.HasPrefix(key, first+".") }) ||
-			(mod.GenerateKeys || someKey(isDotted)) && !fileOrDomain.MatchString(text) && (text[0] >= 'a' || nearest != "")
+	root := c.mod.Strings.Root
+	isNew := root.Child(key[0]) == nil && !c.style.groups[key[0]]
+	return c.absentParts[plainLetters(key[0])] || isNew && spelling.OnlySlip(key[0], c.namesAround(root, key[0])) == ""
+}
+
+// namesAround returns the names in a group that may be close to a name.
+func (c *catalogue) namesAround(group *stringtable.Entry, name string) []string {
+	if c.dictionaries[group] == nil {
+		c.dictionaries[group] = spelling.NewDictionary(each(group.Children, (*stringtable.Entry).Name))
+	}
+	return c.dictionaries[group].Around(name)
+}
+
+// keysAround returns the dotted keys that may be close to a key.
+func (c *catalogue) keysAround(key string) []string {
+	if c.dictionaries[nil] == nil {
+		c.dictionaries[nil] = spelling.NewDictionary(c.keys)
+	}
+	return c.dictionaries[nil].Around(key)
+}
+
+func (c *catalogue) hasStart(text string) bool {
+	at, _ := slices.BinarySearch(c.starts, text)
+	return at < len(c.starts) && strings.HasPrefix(c.starts[at], text)
+}
+
+// lacks reports whether a literal is neither a key nor a text, nor the start of one if it is partial.
+func (c *catalogue) lacks(shown uses.Shown) bool {
+	elsewhere := c.mod.Strings.Unreached
+	switch {
+	case shown.Key != nil:
+		return false
+	case shown.IsNumeral:
+		return !slices.ContainsFunc(strings.Split("0123456789", ""), c.hasStart)
+	case shown.Partial:
+		return strings.TrimSpace(shown.Text) != "" && !c.hasStart(shown.Text)
+	}
+	return entryShown(c.mod, shown) == nil && elsewhere.Named(shown.Text) == nil && len(elsewhere.Saying(shown.Text)) == 0
+}
+
+// isShapedLikeKey reports whether a literal is spelt the way this mod spells its keys.
+func (c *catalogue) isShapedLikeKey(shown uses.Shown) bool {
+	text := shown.Text
+	if !keyShape.MatchString(text) || strings.HasSuffix(text, ".") && !shown.Partial || shown.Tag != "" {
+		return false
+	}
+	group, _, isDotted := strings.Cut(text, ".")
+	nearest, _ := spelling.Nearest(text, c.keysAround(text))
+	startsSmall := text[0] >= 'a'
+	switch {
+	case isDotted && c.style.groups[group]:
+		return true
+	case isDotted:
+		usesDots := c.mod.GenerateKeys || c.style.hasDots
+		return usesDots && !fileOrDomain.MatchString(text) && (startsSmall || nearest != "")
 	case shown.IsArgument || shown.Partial:
 		return false
 	case strings.Contains(text, "_"):
-		return someKey(func(key string) bool { return strings.Contains(key, "_") && !strings.Contains(key, ".") })
+		return c.style.hasUnderscores
 	case camelHump.MatchString(text):
-		return someKey(func(key string) bool { return camelHump.MatchString(key) && !strings.Contains(key, ".") })
-	default:
-		return nearest != "" && nearest[0] == text[0] && text[0] >= 'a'
+		return c.style.hasHumps
 	}
+	return nearest != "" && nearest[0] == text[0] && startsSmall
 }
 
-func textKeys(mod *analysis.Mod) []string {
-	return each(mod.Strings.Root.Texts(), func(entry *stringtable.Entry) string { return entry.Key.String() })
+// hint points to the key that is nearest to a missing one, or to the only one with its last name. It may be "".
+func (c *catalogue) hint(key string) string {
+	// The groups that two keys share make them look alike, so only the last name's length counts.
+	nearest, _ := spelling.Nearest(key, c.keysAround(key))
+	if nearest != "" && spelling.Distance(key, nearest) <= max(len(lastName(key))/3, 1) {
+		return didYouMean(c.mod.Strings.Named(nearest))
+	}
+	if namesakes := c.byLastName[lastName(key)]; len(namesakes) == 1 {
+		return didYouMean(c.mod.Strings.Named(namesakes[0]))
+	}
+	return ""
 }
 
-// nearestKey is stricter than spelling.Nearest, since the groups that two keys share make them look alike.
-func nearestKey(key string, keys []string) string {
-	nearest, _ := spelling.Nearest(key, keys)
-	if last := key[strings.LastIndex(key, ".")+1:]; spelling.Distance(key, nearest) > max(len(last)/3, 1) {
-		return ""
-	}
-	return nearest
+func didYouMean(entry *stringtable.Entry) string {
+	return "Did you mean " + spelling.Quote(entry.Key.String()) + " (" + entry.At.String() + ")?"
 }
 
-// suggest returns a hint at the key that is nearest to a missing one, or at the only one with its last name.
-func suggest(mod *analysis.Mod, key string) string {
-	keys := textKeys(mod)
-	nearest := nearestKey(key, keys)
-	last := key[strings.LastIndex(key, ".")+1:]
-	if namesakes := where(keys, func(other string) bool { return strings.HasSuffix("."+other, "."+last) }); nearest == "" && len(namesakes) == 1 {
-		nearest = namesakes[0]
+// tracedTexts names what was too large to follow.
+func tracedTexts(p *pass) lack { return untraced(p.mod.Script.Uses.UntracedTexts, "keys") }
+
+func untraced(places []source.Span, what string) lack {
+	if len(places) == 0 {
+		return satisfied
 	}
-	if nearest == "" {
-		return ""
+	lines := each(groupBy(each(places, source.Span.String), func(line string) string { return line }), first)
+	return limited("the code at " + few(lines) + " has too many values, or too long a way, to follow. " +
+		"The " + what + " that it works out were not checked.")
+}
+
+// packagesKeys says that the keys of an absent package are not known.
+func packagesKeys(p *pass) lack {
+	if len(absentPackages(p.mod)) == 0 {
+		return satisfied
 	}
-	return fmt.Sprintf(" Did you mean %q (%s)?", nearest, mod.Strings.Named(nearest).At)
+	return limited("a package is not there, so the keys that it could define were not checked. " +
+		"Fix the script-import error first.")
 }

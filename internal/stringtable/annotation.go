@@ -17,10 +17,12 @@ const MaxAnnotationKeys = 10_000
 
 var errTooManyKeys = fmt.Errorf("it yields more than the limit of %d keys", MaxAnnotationKeys)
 
-// Annotation is a comment like "@stringkeys bot.state: Idle, A..C, 10..12".
+// Annotation is a comment like "@stringkeys bot.state: Idle, A..C, 10..12, Reload {}".
 type Annotation struct {
 	Group Key
 	Names []string
+	// Placeholders has, for each name, the number of {} that follow it.
+	Placeholders []int
 }
 
 // ParseAnnotation reads what follows the mark.
@@ -34,14 +36,17 @@ func ParseAnnotation(text string) (Annotation, error) {
 		return Annotation{}, fmt.Errorf("%q is not a key", strings.TrimSpace(group))
 	}
 	for item := range strings.SplitSeq(list, ",") {
-		if item = strings.TrimSpace(item); item == "" {
+		if strings.TrimSpace(item) == "" {
 			continue
 		}
-		names, err := expand(item)
+		written, placeholders := cutPlaceholders(item)
+		names, err := expand(written)
 		if err != nil {
 			return Annotation{}, err
 		}
-		if annotation.Names = append(annotation.Names, names...); len(annotation.Names) > MaxAnnotationKeys {
+		annotation.Names = append(annotation.Names, names...)
+		annotation.Placeholders = append(annotation.Placeholders, slices.Repeat([]int{placeholders}, len(names))...)
+		if len(annotation.Names) > MaxAnnotationKeys {
 			return Annotation{}, errTooManyKeys
 		}
 	}
@@ -49,6 +54,16 @@ func ParseAnnotation(text string) (Annotation, error) {
 		return Annotation{}, errors.New("nothing follows the colon")
 	}
 	return annotation, nil
+}
+
+// cutPlaceholders takes each {} off the end of an item, and counts them.
+func cutPlaceholders(item string) (rest string, count int) {
+	rest = strings.TrimSpace(item)
+	for strings.HasSuffix(rest, "{}") && rest != "{}" {
+		rest = strings.TrimSpace(strings.TrimSuffix(rest, "{}"))
+		count++
+	}
+	return rest, count
 }
 
 // Keys returns the keys that the annotation stands for.
@@ -61,7 +76,9 @@ func (a Annotation) Keys() []Key {
 }
 
 func isKey(key Key) bool {
-	return !slices.ContainsFunc(key, func(segment string) bool { return segment == "" || strings.ContainsFunc(segment, unicode.IsSpace) })
+	return !slices.ContainsFunc(key, func(segment string) bool {
+		return segment == "" || strings.ContainsFunc(segment, unicode.IsSpace)
+	})
 }
 
 func expand(item string) ([]string, error) {

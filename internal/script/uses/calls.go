@@ -6,135 +6,171 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 )
 
-// callsOf returns the calls of whatever has a name and passes a test, also through other names for it.
-func (f *finder) callsOf(name string, is func(value) bool) []*tsgo.Node {
-	var calls []*tsgo.Node
-	f.follow(name, func(mention *tsgo.Node) []string {
-		if element := mention.Parent; element.Kind == tsgo.KindBindingElement && element.PropertyName() == mention {
-			return []string{nameOf(element)}
+// callee is a function or a class of the script, or else a function of mod by its name.
+type callee struct {
+	node *tsgo.Node
+	api  string
+}
+
+// callGraph has the calls of each callee. It is filled in name by name, and reads each mention once.
+type callGraph struct {
+	// isRead is false for a name that is still being read.
+	isRead  map[scopedName]bool
+	seen    map[*tsgo.Node]bool
+	callers map[callee]*callers
+	// hasSuperCalls is set once the calls of super are among the callers.
+	hasSuperCalls bool
+}
+
+type callers struct {
+	calls []*tsgo.Node
+	// aliases are the other names that the callee is given.
+	aliases []scopedName
+	// hasMore is set when it is handed on as a value, so that there may be other calls.
+	hasMore bool
+}
+
+func newCallGraph() callGraph {
+	return callGraph{isRead: map[scopedName]bool{}, seen: map[*tsgo.Node]bool{}, callers: map[callee]*callers{}}
+}
+
+func (g *callGraph) of(c callee) *callers {
+	if g.callers[c] == nil {
+		g.callers[c] = &callers{}
+	}
+	return g.callers[c]
+}
+
+// callsOf returns the calls of a callee, also through other names for it.
+func (t *Tracer) callsOf(c callee, name scopedName) *callers {
+	found := t.calls.of(c)
+	isComplete := t.readName(name)
+	for i := 0; i < len(found.aliases); i++ { //nolint:intrange // reading one alias can add more
+		isComplete = t.readName(found.aliases[i]) && isComplete
+	}
+	if !isComplete {
+		return &callers{calls: found.calls, hasMore: true}
+	}
+	return found
+}
+
+// readName files each mention of a name under what it refers to. It returns false while that is under way.
+func (t *Tracer) readName(name scopedName) bool {
+	if isRead, started := t.calls.isRead[name]; started {
+		return isRead
+	}
+	t.calls.isRead[name] = false
+	for _, mention := range t.index.mentionsOf(name) {
+		if !t.calls.seen[mention] {
+			t.calls.seen[mention] = true
+			t.readMention(mention)
 		}
-		expression := expressionNamed(mention)
-		if expression == nil {
-			return nil
+	}
+	t.calls.isRead[name] = true
+	return true
+}
+
+func (t *Tracer) readMention(mention *tsgo.Node) {
+	if element := mention.Parent; element.Kind == tsgo.KindBindingElement && element.PropertyNameOrName() == mention {
+		for _, found := range t.callersFor(t.element(element, nil)) {
+			found.aliases = append(found.aliases, scopedNameOf(element))
 		}
-		outer, holder := tsgo.Rewrap(expression), holderOf(expression)
-		isCallee := tsgo.IsCallOrNewExpression(outer.Parent) && outer.Parent.Expression() == outer
-		if !isCallee && holder == nil || !slices.ContainsFunc(f.evaluate(expression, nil), is) {
-			return nil
+		return
+	}
+	expression := expressionNamed(mention)
+	if expression == nil {
+		return
+	}
+	call, holder := callOf(expression), holderOf(expression)
+	outer := tsgo.Rewrap(expression).Parent
+	if call == nil && (outer.Kind == tsgo.KindExpressionWithTypeArguments || isStaticAccess(outer)) {
+		return
+	}
+	for _, found := range t.callersFor(t.evaluate(expression, nil)) {
+		switch {
+		case call != nil:
+			found.calls = append(found.calls, call)
+		case holder != nil:
+			found.aliases = append(found.aliases, scopedNameOf(holder))
+			found.hasMore = found.hasMore || holder.Kind != tsgo.KindVariableDeclaration
+		default:
+			found.hasMore = true
 		}
-		if holder != nil {
-			return []string{nameOf(holder)}
+	}
+}
+
+// isStaticAccess reports whether a node is Thing.member, which neither calls Thing nor hands it on.
+func isStaticAccess(node *tsgo.Node) bool {
+	return node.Kind == tsgo.KindPropertyAccessExpression &&
+		!slices.Contains([]string{"bind", "call", "apply"}, node.Name().Text())
+}
+
+func (t *Tracer) callersFor(values []value) []*callers {
+	var all []*callers
+	for _, v := range values {
+		if v.kind == function {
+			all = append(all, t.calls.of(callee{node: v.node}))
+		} else if v.kind == api {
+			all = append(all, t.calls.of(callee{api: v.Text}))
 		}
-		calls = append(calls, outer.Parent)
-		return nil
-	})
-	return calls
+	}
+	return slices.Compact(all)
 }
 
 // apiCalls returns the calls of mod.<name>.
-func (f *finder) apiCalls(name string) []*tsgo.Node {
-	return f.callsOf(name, func(v value) bool { return v.kind == api && v.Text == name })
+func (t *Tracer) apiCalls(name string) *callers {
+	return t.callsOf(callee{api: name}, scopedName{name: name})
 }
 
-func (f *finder) callersOf(callee *tsgo.Node) []*tsgo.Node {
-	if calls, done := f.callers[callee]; done {
-		return calls
+func (t *Tracer) callersOf(function *tsgo.Node) *callers {
+	if function.Kind == tsgo.KindConstructor {
+		t.readSuperCalls()
+		function = function.Parent
 	}
-	f.callers[callee] = nil
-	declaration := callee
-	if callee.Kind == tsgo.KindConstructor {
-		declaration = callee.Parent
+	name := scopedNameOf(function)
+	if holder := holderOf(function); holder != nil {
+		name = scopedNameOf(holder)
 	}
-	name := nameOf(declaration)
-	if holder := holderOf(declaration); holder != nil {
-		name = nameOf(holder)
+	return t.callsOf(callee{node: function}, name)
+}
+
+func (t *Tracer) readSuperCalls() {
+	if t.calls.hasSuperCalls {
+		return
 	}
-	is := func(v value) bool { return v.kind == function && v.node == declaration }
-	calls := f.callsOf(name, is)
-	for _, call := range f.superCalls {
-		if class := tsgo.GetContainingClass(call); class != nil && callee.Kind == tsgo.KindConstructor {
-			if base := tsgo.GetExtendsHeritageClauseElement(class); base != nil && slices.ContainsFunc(f.evaluate(base.Expression(), nil), is) {
-				calls = append(calls, call)
-			}
+	t.calls.hasSuperCalls = true
+	for _, call := range t.index.superCalls {
+		if class := tsgo.GetContainingClass(call); class != nil {
+			found := t.calls.of(callee{node: t.constructedBy(t.baseOf(class))})
+			found.calls = append(found.calls, call)
 		}
 	}
-	f.callers[callee] = calls
-	return calls
-}
-
-// positionOf returns the index of the argument that a parameter receives.
-func positionOf(parameter *tsgo.Node) int {
-	parameters := parameter.Parent.Parameters()
-	if tsgo.IsThisParameter(parameters[0]) {
-		parameters = parameters[1:]
-	}
-	return slices.Index(parameters, parameter)
-}
-
-func isRest(parameter *tsgo.Node) bool {
-	return parameter.AsParameterDeclaration().DotDotDotToken != nil
-}
-
-func isSpread(argument *tsgo.Node) bool { return argument.Kind == tsgo.KindSpreadElement }
-
-func (f *finder) parameter(parameter *tsgo.Node, in *frame) []value {
-	callee := parameter.Parent
-	if in != nil && in.function == callee {
-		return each(f.passed(parameter, in.call, in.caller), func(v *value) {
-			if v.kind == literal && !v.IsNumber && v.argument == nil {
-				v.argument = argumentFor(parameter, in.call)
-			}
-		})
-	}
-	if values, done := f.evaluated[parameter]; done {
-		return values
-	}
-	f.evaluated[parameter] = unknownValue
-	var values []value
-	for _, call := range f.callersOf(callee) {
-		values = append(values, each(f.passed(parameter, call, nil), func(v *value) {
-			if v.call = call; v.argument == nil {
-				v.argument = argumentFor(parameter, call)
-			}
-		})...)
-	}
-	if len(values) == 0 {
-		values = f.iterated(parameter)
-	}
-	f.evaluated[parameter] = distinct(values)
-	return f.evaluated[parameter]
-}
-
-// argumentFor returns the argument that a parameter receives, or the whole call if there is not just one.
-func argumentFor(parameter, call *tsgo.Node) *tsgo.Node {
-	if index := positionOf(parameter); index >= 0 && index < len(call.Arguments()) && !isRest(parameter) {
-		return call.Arguments()[index]
-	}
-	return call
-}
-
-// passed returns what one call gives a parameter.
-func (f *finder) passed(parameter, call *tsgo.Node, caller *frame) []value {
-	index, arguments := positionOf(parameter), call.Arguments()
-	given := arguments[:min(max(index, 0), len(arguments))]
-	switch {
-	case index < 0 || slices.ContainsFunc(given, isSpread):
-		return unknownValue
-	case isRest(parameter):
-		return []value{{kind: list, node: call, items: arguments[len(given):], frame: caller}}
-	case index < len(arguments):
-		return f.evaluate(arguments[index], caller)
-	}
-	return f.evaluate(parameter.Initializer(), nil)
-}
-
-// iterated returns the elements that forEach or map gives to its callback.
-func (f *finder) iterated(parameter *tsgo.Node) []value {
-	call := parameter.Parent.Parent
-	if positionOf(parameter) == 0 && call.Kind == tsgo.KindCallExpression && call.Expression().Kind == tsgo.KindPropertyAccessExpression {
-		if method := call.Expression(); method.Name().Text() == "forEach" || method.Name().Text() == "map" {
-			return f.members(f.evaluate(method.Expression(), nil), unknownValue, parameter)
+	// A class without a constructor passes its arguments on.
+	for _, class := range t.index.subclasses {
+		if base := t.constructedBy(class); base != nil && base != class {
+			own, found := t.callsOf(callee{node: class}, scopedNameOf(class)), t.calls.of(callee{node: base})
+			found.calls = append(found.calls, own.calls...)
+			found.hasMore = found.hasMore || own.hasMore
 		}
 	}
-	return unknownValue
+}
+
+// constructedBy returns the class, or the nearest that it extends, that has a constructor; or nil.
+func (t *Tracer) constructedBy(class *tsgo.Node) *tsgo.Node {
+	for depth := 0; class != nil && depth < maxDepth; depth++ {
+		if constructorOf(class) != nil {
+			return class
+		}
+		class = t.baseOf(class)
+	}
+	return nil
+}
+
+func constructorOf(class *tsgo.Node) *tsgo.Node {
+	for _, member := range class.Members() {
+		if member.Kind == tsgo.KindConstructor && member.Body() != nil {
+			return member
+		}
+	}
+	return nil
 }

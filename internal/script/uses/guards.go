@@ -2,101 +2,157 @@ package uses
 
 import (
 	"slices"
+	"sort"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
 )
 
-// comparison is an expression, by its text, that a function compares.
-type comparison struct {
-	scope *tsgo.Node
-	text  string
+// guard is a condition that must hold, or must not, for the code to get somewhere.
+type guard struct {
+	condition *tsgo.Node
+	holds     bool
+	// isVague is set when nothing is known but that the condition matters, as with the subject of a switch.
+	isVague bool
 }
 
-func isComparison(operator tsgo.Kind) bool {
-	switch operator {
-	case tsgo.KindEqualsEqualsToken, tsgo.KindEqualsEqualsEqualsToken, tsgo.KindExclamationEqualsToken, tsgo.KindExclamationEqualsEqualsToken,
-		tsgo.KindLessThanToken, tsgo.KindLessThanEqualsToken, tsgo.KindGreaterThanToken, tsgo.KindGreaterThanEqualsToken, tsgo.KindInKeyword:
-		return true
+// maxGuards is how many of the nearest conditions are looked at.
+const maxGuards = 16
+
+// guarded doubts those values of a name or an access that the code may keep away from it.
+func (t *Tracer) guarded(node *tsgo.Node, values []value, in *frame) []value {
+	isCompared := hasKind(values, literal) && t.isCompared(node, values)
+	varies := slices.ContainsFunc(values, func(v value) bool { return len(v.choices) > 0 })
+	if !isCompared && !varies && in == nil {
+		return values
 	}
-	return false
-}
-
-func isNothing(node *tsgo.Node) bool {
-	node = tsgo.Unwrap(node)
-	return node.Kind == tsgo.KindNullKeyword || node.Kind == tsgo.KindVoidExpression || node.Kind == tsgo.KindIdentifier && node.Text() == "undefined"
-}
-
-func (f *finder) noteComparison(operand, other *tsgo.Node) {
-	operand = tsgo.Unwrap(operand)
-	isEmptyText := tsgo.IsStringLiteralLike(other) && other.Text() == ""
-	if (operand.Kind == tsgo.KindIdentifier || tsgo.IsAccessExpression(operand)) && !isNothing(other) && !isEmptyText {
-		key := comparison{scopeOf(operand), f.text(operand)}
-		f.comparisons[key] = f.comparisons[key] || tsgo.IsPrimitiveLiteralValue(other, false)
+	guards := t.guardsOf(node)
+	if !isCompared && len(guards) == 0 {
+		return values
 	}
+	return each(values, func(v *value) {
+		doubt, isSettled := t.doubtBehind(guards, *v, in)
+		if isCompared && !isSettled {
+			doubt = Tested
+		}
+		v.certainty = max(v.certainty, doubt)
+	})
 }
 
-// noteTest takes list.includes(x) and x.startsWith(y) for comparisons of x.
-func (f *finder) noteTest(call *tsgo.Node) {
-	method := call.Expression()
-	if method.Kind != tsgo.KindPropertyAccessExpression || len(call.Arguments()) == 0 {
-		return
+// doubtBehind says how the guards bear on a value. isSettled is true when some depend on it, and all let it through.
+func (t *Tracer) doubtBehind(guards []guard, v value, in *frame) (doubt Certainty, isSettled bool) {
+	if v.kind == unknown {
+		return Certain, false
 	}
-	switch method.Name().Text() {
-	case "includes", "has", "indexOf", "hasOwnProperty", "test", "startsWith", "endsWith":
-		f.noteComparison(call.Arguments()[0], call)
-		f.noteComparison(method.Expression(), call)
+	passed := false
+	for _, g := range guards {
+		outcome := t.decide(g.condition, subject{v, in})
+		if !g.holds {
+			outcome = outcome.negated()
+		}
+		switch {
+		case outcome == unrelated:
+			if v.isItemBefore(g.condition) {
+				doubt = max(doubt, OneOfSeveral)
+			}
+		case outcome == undecided || g.isVague:
+			doubt = max(doubt, Conditional)
+		case outcome == no:
+			return Tested, false
+		default:
+			passed = true
+		}
 	}
+	return doubt, passed && doubt == Certain
 }
 
-// isTested reports whether a function around an expression compares it, and so may keep some of its values away.
+// isItemBefore reports whether a value is an item of a loop that began before a condition, which may then skip it.
+func (v value) isItemBefore(condition *tsgo.Node) bool {
+	return slices.ContainsFunc(v.choices, func(c choice) bool {
+		return c.call == nil && c.chooser.Pos() < condition.Pos() && contains(scopeOf(c.chooser), condition)
+	})
+}
+
+// isCompared reports whether a function around an expression compares it, and so may keep some of its values away.
 // For a single constant only a comparison with a literal counts: "id === GOAL" says nothing about GOAL.
-func (f *finder) isTested(node *tsgo.Node, values []value) bool {
-	if !slices.ContainsFunc(values, func(v value) bool { return v.kind == literal }) {
-		return false
-	}
-	varies := len(values) > 1 || values[0].call != nil
+func (t *Tracer) isCompared(node *tsgo.Node, values []value) bool {
+	varies := len(values) > 1 || len(values[0].choices) > 0
 	for scope := scopeOf(node); scope != nil; scope = scopeOf(scope.Parent) {
-		if withLiteral, compared := f.comparisons[comparison{scope, f.text(node)}]; withLiteral || compared && varies {
+		withLiteral, compared := t.index.comparisons[comparison{scope, t.text(node)}]
+		if withLiteral || compared && varies {
 			return true
 		}
 	}
 	return false
 }
 
-// scopeOf returns the function around a node, or else its top-level statement.
-func scopeOf(node *tsgo.Node) *tsgo.Node {
-	return tsgo.FindAncestor(node, func(ancestor *tsgo.Node) bool {
-		return tsgo.IsFunctionLike(ancestor) || ancestor.Parent != nil && ancestor.Parent.Kind == tsgo.KindSourceFile
-	})
+// guardsOf returns the conditions around a node, and those of the early exits before it, nearest first.
+func (t *Tracer) guardsOf(node *tsgo.Node) []guard {
+	var guards []guard
+	for ; node.Parent != nil && len(guards) < maxGuards; node = node.Parent {
+		if g, ok := guardAround(node); ok {
+			guards = append(guards, g)
+		}
+		if node.Parent.Kind != tsgo.KindBlock {
+			continue
+		}
+		exits := t.exitsOf(node.Parent)
+		count := sort.Search(len(exits), func(i int) bool { return exits[i].End() > node.Pos() })
+		for _, exit := range slices.Backward(exits[max(count-maxGuards, 0):count]) {
+			// Of a longer statement, it is only known that its condition matters.
+			isPlain := exit.Kind == tsgo.KindIfStatement && alwaysExits(exit.AsIfStatement().ThenStatement)
+			guards = append(guards, guard{condition: exit.Expression(), isVague: !isPlain})
+		}
+	}
+	return guards
 }
 
-// isProbe reports whether an expression is only asked whether it exists, or has a fallback.
-func isProbe(expression *tsgo.Node) bool {
-	if tsgo.IsOptionalChain(expression) {
-		return true
-	}
-	expression = tsgo.Rewrap(expression)
-	switch parent := expression.Parent; parent.Kind {
-	case tsgo.KindTypeOfExpression, tsgo.KindIfStatement, tsgo.KindWhileStatement:
-		return true
-	case tsgo.KindPrefixUnaryExpression:
-		return parent.AsPrefixUnaryExpression().Operator == tsgo.KindExclamationToken
+// guardAround returns the condition under which a node's parent runs it.
+func guardAround(node *tsgo.Node) (guard, bool) {
+	switch parent := node.Parent; parent.Kind {
+	case tsgo.KindIfStatement:
+		statement := parent.AsIfStatement()
+		return guard{condition: statement.Expression, holds: node == statement.ThenStatement}, node != statement.Expression
 	case tsgo.KindConditionalExpression:
-		return parent.AsConditionalExpression().Condition == expression || isProbe(parent)
-	case tsgo.KindCallExpression:
-		return parent.Expression().Kind == tsgo.KindIdentifier && parent.Expression().Text() == "Boolean"
+		expression := parent.AsConditionalExpression()
+		return guard{condition: expression.Condition, holds: node == expression.WhenTrue}, node != expression.Condition
+	case tsgo.KindSwitchStatement:
+		return guard{condition: parent.Expression(), isVague: true}, node != parent.Expression()
 	case tsgo.KindBinaryExpression:
-		binary := parent.AsBinaryExpression()
-		switch operator := operatorOf(parent); {
-		case tsgo.IsLogicalOrCoalescingBinaryOperator(operator):
-			return binary.Left == expression || isProbe(parent)
-		case operator == tsgo.KindInKeyword:
-			return binary.Right == expression
-		case isComparison(operator):
-			return isNothing(binary.Left) || isNothing(binary.Right)
+		binary, operator := parent.AsBinaryExpression(), operatorOf(parent)
+		g := guard{condition: binary.Left, holds: operator == tsgo.KindAmpersandAmpersandToken}
+		g.isVague = operator == tsgo.KindQuestionQuestionToken
+		return g, node == binary.Right && tsgo.IsLogicalOrCoalescingBinaryOperator(operator)
+	}
+	return guard{}, false
+}
+
+// exitsOf returns the if and switch statements of a block through which the code may leave it.
+func (t *Tracer) exitsOf(block *tsgo.Node) []*tsgo.Node {
+	exits, known := t.exits[block]
+	if known {
+		return exits
+	}
+	for _, statement := range block.Statements() {
+		isIf := statement.Kind == tsgo.KindIfStatement
+		if isIf && alwaysExits(statement.AsIfStatement().ThenStatement) ||
+			(isIf || statement.Kind == tsgo.KindSwitchStatement) && hasReturn(statement) {
+			exits = append(exits, statement)
 		}
-		// A script that writes a key does not need it to exist.
-		return tsgo.IsAssignmentTarget(expression)
+	}
+	t.exits[block] = exits
+	return exits
+}
+
+func alwaysExits(statement *tsgo.Node) bool {
+	switch statement.Kind {
+	case tsgo.KindReturnStatement, tsgo.KindContinueStatement, tsgo.KindBreakStatement, tsgo.KindThrowStatement:
+		return true
+	case tsgo.KindBlock:
+		return slices.ContainsFunc(statement.Statements(), alwaysExits)
 	}
 	return false
+}
+
+func hasReturn(statement *tsgo.Node) bool {
+	return tsgo.ForEachReturnStatement(statement, func(*tsgo.Node) bool { return true })
 }

@@ -22,10 +22,10 @@ type Key struct {
 type Segment struct {
 	Name string
 	At   source.Span
-	// Written is the text that spells exactly this name, without quotes. Its File is nil if there is none.
+	// Written is the name as the access itself spells it, without quotes. Its File is nil if it comes from elsewhere.
 	Written source.Span
-	// Optional is set when the script may not need the key: it has a fallback, or may never get here.
-	Optional bool
+	// Certainty says how sure it is that the script needs this name in the group before it.
+	Certainty Certainty
 }
 
 // Names returns the path's segments.
@@ -37,116 +37,156 @@ func (k Key) Names() []string {
 	return names
 }
 
+// keySearch starts at each mention of "stringkeys", and goes on to every name that is given a key.
+type keySearch struct {
+	tracer   *Tracer
+	queue    []scopedName
+	queued   map[scopedName]bool
+	seen     map[*tsgo.Node]bool
+	probes   probes
+	mentions []keyMention
+	recorded map[mentionIdentity]bool
+}
+
 // keyMention is an expression that is a key.
 type keyMention struct {
-	value
+	key        value
 	expression *tsgo.Node
 	whole      bool
 }
 
-// probes remembers which keys the script tests for.
-type probes struct {
-	steps map[*tsgo.Node]bool
-	// scopes lists, for a path, the functions that test for it.
-	scopes map[string][]*tsgo.Node
+// mentionIdentity is the same for all the places that one key is only handed on to.
+type mentionIdentity struct {
+	path        string
+	last        step
+	open, whole bool
 }
 
-func (p probes) add(path []step, at *tsgo.Node) {
-	for i, s := range path {
-		p.steps[s.at] = true
-		p.scopes[joined(path[:i+1])] = append(p.scopes[joined(path[:i+1])], scopeOf(at))
+func (t *Tracer) searchKeys() *keySearch {
+	s := &keySearch{
+		tracer: t, probes: newProbes(),
+		queued: map[scopedName]bool{}, seen: map[*tsgo.Node]bool{}, recorded: map[mentionIdentity]bool{},
+	}
+	s.follow(scopedName{name: "stringkeys"})
+	for len(s.queue) > 0 {
+		name := s.queue[0]
+		s.queue = s.queue[1:]
+		for _, mention := range t.index.mentionsOf(name) {
+			s.visit(mention)
+		}
+	}
+	return s
+}
+
+func (s *keySearch) follow(name scopedName) {
+	if name.name != "" && !s.queued[name] {
+		s.queued[name] = true
+		s.queue = append(s.queue, name)
 	}
 }
 
-func (p probes) covers(path []step, at *tsgo.Node) bool {
-	return p.steps[path[len(path)-1].at] || slices.ContainsFunc(p.scopes[joined(path)], func(scope *tsgo.Node) bool { return scope.Contains(at) })
-}
-
-// findKeys starts at each mention of "stringkeys", and goes on to every name that is given a key.
-func (f *finder) findKeys() {
-	var mentions []keyMention
-	tested := probes{map[*tsgo.Node]bool{}, map[string][]*tsgo.Node{}}
-	seen := map[*tsgo.Node]bool{}
-	record := func(expression *tsgo.Node, values []value, probe, whole bool) (found bool) {
-		for _, v := range values {
-			if v.kind == key {
-				found, mentions = true, append(mentions, keyMention{v, expression, whole && !probe})
-				if probe {
-					tested.add(v.path, expression)
-				}
-			}
+func (s *keySearch) visit(mention *tsgo.Node) {
+	t := s.tracer
+	expression := expressionNamed(mention)
+	if expression == nil {
+		if mention.Parent.Kind == tsgo.KindBindingElement {
+			s.visitDeclaration(mention.Parent)
 		}
-		return found
+		return
 	}
-	var destructure func(element *tsgo.Node) []string
-	destructure = func(element *tsgo.Node) (names []string) {
-		if element.Name() == nil || seen[element] {
-			return nil
-		}
-		seen[element] = true
-		if element.Kind == tsgo.KindBindingElement &&
-			!record(element, f.element(element, nil), element.Initializer() != nil, element.AsBindingElement().DotDotDotToken != nil) {
-			return nil
-		}
-		if !tsgo.IsBindingPattern(element.Name()) {
-			return []string{nameOf(element)}
-		}
-		for _, inner := range element.Name().Elements() {
-			names = append(names, destructure(inner)...)
-		}
-		return names
+	expression = t.wholeChain(expression)
+	if s.seen[expression] {
+		return
 	}
-	f.follow("stringkeys", func(mention *tsgo.Node) []string {
-		expression := expressionNamed(mention)
-		if expression == nil {
-			if mention.Parent.Kind == tsgo.KindBindingElement {
-				return destructure(mention.Parent)
-			}
-			return nil
-		}
-		if expression = f.wholeChain(expression); seen[expression] {
-			return nil
-		}
-		seen[expression] = true
-		holder := holderOf(expression)
-		isAlias := holder != nil && holder.Kind == tsgo.KindVariableDeclaration && !f.isAssigned(holder)
-		values, asked := f.evaluate(expression, nil), f.askedFor(expression)
-		if !record(expression, values, isProbe(expression) || asked != nil, !isAlias) {
-			return nil
-		}
-		if asked != nil {
-			record(expression, f.members(values, f.possible(asked, nil), asked), true, true)
-		}
-		if holder = carrierOf(expression); holder != nil {
-			return destructure(holder)
-		}
-		return nil
-	})
-	for _, mention := range mentions {
-		use := f.key(mention.value, mention.expression)
-		use.Whole = use.Whole || mention.whole
-		for i := range use.Path {
-			use.Path[i].Optional = use.Path[i].Optional || tested.covers(mention.path[:i+1], mention.expression)
-		}
-		f.Keys = append(f.Keys, use)
+	s.seen[expression] = true
+	values := t.evaluate(expression, nil)
+	if !hasKind(values, key) {
+		return
+	}
+	if name, test := t.askedFor(expression); name != nil {
+		s.record(test, slices.Concat(values, t.members(values, t.possible(name, nil), test)), true, false)
+		return
+	}
+	holder := holderOf(expression)
+	isAlias := holder != nil && holder.Kind == tsgo.KindVariableDeclaration && len(t.targetsOf(holder)) == 0
+	s.record(expression, values, isProbe(expression), !isAlias)
+	for _, carrier := range t.carriersOf(expression) {
+		s.visitDeclaration(carrier)
 	}
 }
 
-func (f *finder) key(v value, expression *tsgo.Node) Key {
-	use := Key{Computed: v.open, Whole: v.open, At: f.span(expression)}
-	for _, s := range v.path {
-		use.Path = append(use.Path, Segment{s.name, f.span(s.at), f.spelling(s.written, s.name), s.doubtful})
+// visitDeclaration follows the names that a declaration, or a part of a pattern, gives to a key.
+func (s *keySearch) visitDeclaration(declaration *tsgo.Node) {
+	if declaration.Name() == nil || s.seen[declaration] {
+		return
+	}
+	s.seen[declaration] = true
+	if declaration.Kind == tsgo.KindBindingElement {
+		values := s.tracer.element(declaration, nil)
+		if !hasKind(values, key) {
+			return
+		}
+		takesRest := declaration.AsBindingElement().DotDotDotToken != nil
+		s.record(declaration, values, declaration.Initializer() != nil, takesRest)
+	}
+	if !tsgo.IsBindingPattern(declaration.Name()) {
+		s.follow(scopedNameOf(declaration))
+		return
+	}
+	for _, element := range declaration.Name().Elements() {
+		s.visitDeclaration(element)
+	}
+}
+
+func (s *keySearch) record(expression *tsgo.Node, values []value, isProbe, isHandedOn bool) {
+	for _, v := range values {
+		if v.kind != key {
+			continue
+		}
+		if isProbe {
+			s.probes.add(v.path, expression)
+		}
+		id := mentionIdentity{path: joined(v.path), open: v.open, whole: isHandedOn && !isProbe}
+		if len(v.path) > 0 {
+			id.last = v.path[len(v.path)-1]
+		}
+		if !s.recorded[id] {
+			s.recorded[id] = true
+			s.mentions = append(s.mentions, keyMention{v, expression, id.whole})
+		}
+	}
+}
+
+func (s *keySearch) all() []Key {
+	keys := make([]Key, len(s.mentions))
+	for i, mention := range s.mentions {
+		keys[i] = s.describe(mention.key, mention.expression)
+		keys[i].Whole = keys[i].Whole || mention.whole
+	}
+	return keys
+}
+
+func (s *keySearch) describe(v value, expression *tsgo.Node) Key {
+	t := s.tracer
+	use := Key{Computed: v.open, Whole: v.open, At: t.span(expression)}
+	for i, step := range v.path {
+		segment := Segment{Name: step.name, At: t.span(step.at)}
+		segment.Certainty = max(step.certainty, s.probes.doubt(v.path[:i+1]))
+		if step.isSpelt {
+			segment.Written = t.spelling(step.at, step.name)
+		}
+		use.Path = append(use.Path, segment)
 	}
 	return use
 }
 
 // spelling returns the author's text for a name or a literal, if replacing it would replace exactly that.
-func (f *finder) spelling(written *tsgo.Node, name string) source.Span {
-	if written == nil || written.Parent.Kind == tsgo.KindBindingElement && written.Parent.Name() == written {
+func (t *Tracer) spelling(written *tsgo.Node, name string) source.Span {
+	if written.Parent.Kind == tsgo.KindBindingElement && written.Parent.Name() == written {
 		return source.Span{}
 	}
-	span := f.span(written)
-	if written.Kind != tsgo.KindIdentifier && span.End-span.Start >= 2 {
+	span := t.span(written)
+	if tsgo.IsStringLiteralLike(written) && span.End-span.Start >= len(`""`) {
 		span.Start, span.End = span.Start+1, span.End-1
 	}
 	if span.Text() != name {
@@ -156,53 +196,67 @@ func (f *finder) spelling(written *tsgo.Node, name string) source.Span {
 }
 
 // wholeChain extends an expression over the accesses that follow it, short of a method that is called on a key.
-func (f *finder) wholeChain(expression *tsgo.Node) *tsgo.Node {
-	isKey := func(node *tsgo.Node) bool {
-		return slices.ContainsFunc(f.evaluate(node, nil), func(v value) bool { return v.kind == key })
-	}
+func (t *Tracer) wholeChain(expression *tsgo.Node) *tsgo.Node {
 	for {
 		outer := tsgo.Rewrap(expression)
 		next := outer.Parent
 		if !tsgo.IsAccessExpression(next) && next.Kind != tsgo.KindCallExpression || next.Expression() != outer {
 			return expression
 		}
-		if tsgo.IsCallExpressionTarget(next, false, true) && isKey(expression) {
+		if callOf(next) != nil && hasKind(t.evaluate(expression, nil), key) {
 			return expression
 		}
 		expression = next
 	}
 }
 
-// askedFor returns the x in `x in group` or `group.hasOwnProperty(x)`.
-func (f *finder) askedFor(group *tsgo.Node) *tsgo.Node {
-	group = tsgo.Rewrap(group)
-	switch parent := group.Parent; {
-	case operatorOf(parent) == tsgo.KindInKeyword && parent.AsBinaryExpression().Right == group:
-		return parent.AsBinaryExpression().Left
-	case parent.Kind == tsgo.KindPropertyAccessExpression && parent.Name().Text() == "hasOwnProperty" && parent.Parent.Kind == tsgo.KindCallExpression:
-		if arguments := parent.Parent.Arguments(); len(arguments) == 1 {
-			return arguments[0]
-		}
-	case parent.Kind == tsgo.KindCallExpression && len(parent.Arguments()) == 2 && parent.Arguments()[0] == group:
-		if callee := f.text(parent.Expression()); callee == "Object.hasOwn" || callee == "Object.prototype.hasOwnProperty.call" {
-			return parent.Arguments()[1]
-		}
-	}
-	return nil
-}
-
-// carrierOf returns the declaration by whose name an expression's value can be reached.
-func carrierOf(expression *tsgo.Node) *tsgo.Node {
+// carriersOf returns the declarations by whose names an expression's value can be reached.
+func (t *Tracer) carriersOf(expression *tsgo.Node) []*tsgo.Node {
 	expression = tsgo.Rewrap(expression)
+	var carrier *tsgo.Node
 	switch parent := expression.Parent; {
 	case parent.Kind == tsgo.KindConditionalExpression || tsgo.IsLogicalOrCoalescingBinaryExpression(parent):
-		return carrierOf(parent)
+		return t.carriersOf(parent)
+	case tsgo.IsCallOrNewExpression(parent) && parent.Expression() != expression:
+		return t.receiversOf(parent, slices.Index(parent.Arguments(), expression))
 	case parent.Kind == tsgo.KindReturnStatement || parent.Kind == tsgo.KindArrowFunction:
-		if callee := tsgo.FindAncestor(parent, tsgo.IsFunctionLike); callee != nil && callee.Name() != nil {
-			return callee
-		} else if callee != nil {
-			return holderOf(callee)
+		carrier = tsgo.FindAncestor(parent, tsgo.IsFunctionLike)
+		if carrier != nil && carrier.Name() == nil {
+			carrier = holderOf(carrier)
+		}
+	case parent.Kind == tsgo.KindParameter:
+		carrier = parent
+	case operatorOf(parent) == tsgo.KindEqualsToken:
+		if target := tsgo.Unwrap(parent.AsBinaryExpression().Left); isReference(target) {
+			carrier = t.declarationOf(nameIn(target))
+		}
+	default:
+		carrier = holderOf(expression)
+	}
+	if carrier == nil {
+		return nil
+	}
+	return []*tsgo.Node{carrier}
+}
+
+// receiversOf returns the parameters that a call's argument goes to.
+func (t *Tracer) receiversOf(call *tsgo.Node, position int) []*tsgo.Node {
+	var receivers []*tsgo.Node
+	for _, v := range t.evaluate(call.Expression(), nil) {
+		if v.kind != function {
+			continue
+		}
+		called := v.node
+		if tsgo.IsClassLike(called) {
+			class := t.constructedBy(called)
+			if class == nil {
+				continue
+			}
+			called = constructorOf(class)
+		}
+		if parameters := parametersOf(called); position >= 0 && position < len(parameters) {
+			receivers = append(receivers, parameters[position])
 		}
 	}
-	return holderOf(expression)
+	return receivers
 }

@@ -1,7 +1,6 @@
 package uses
 
 import (
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -17,11 +16,10 @@ type Lookup struct {
 	// The family is "" for an id that is compared with mod.GetObjId.
 	spatial.Slot
 	// Name is set instead of ID for a lookup by name.
-	Name string
-	At   source.Span
-	// Doubtful is set when the code may well never ask for it.
-	Doubtful bool
-	Constant *Constant
+	Name      string
+	At        source.Span
+	Certainty Certainty
+	Constant  *Constant
 }
 
 // Constant is a name for an id.
@@ -32,93 +30,122 @@ type Constant struct {
 	Group int
 }
 
-func (f *finder) findLookups() {
-	for _, name := range slices.Sorted(maps.Keys(f.mentions)) {
-		if !strings.HasPrefix(name, "Get") || !spatial.IsGetter(name) {
-			continue
-		}
-		calls := f.apiCalls(name)
-		if len(calls) < len(f.mentions[name]) && slices.ContainsFunc(f.mentions[name], f.isHandedOn) {
-			f.openFamilies[spatial.Family(name)] = true
-		}
-		for _, call := range calls {
-			if len(call.Arguments()) > 0 {
-				f.addLookups(spatial.Family(name), call.Arguments()[0])
-			}
-		}
-	}
-	for _, call := range f.apiCalls("GetObjId") {
-		if len(call.Arguments()) == 0 || f.isPlayerOrTeam(call.Arguments()[0]) {
-			continue
-		}
-		f.addComparisons(call)
-		if holder := holderOf(call); holder != nil && holder.Kind == tsgo.KindVariableDeclaration {
-			scope := scopeOf(holder)
-			for _, mention := range f.mentions[nameOf(holder)] {
-				if mention.Pos() > holder.Pos() && mention.End() <= scope.End() && expressionNamed(mention) == mention && f.declarationOf(mention) == holder {
-					f.addComparisons(mention)
-				}
-			}
-		}
-	}
-}
-
-// isPlayerOrTeam goes by the name, since the typings may be missing. Their ids are not a map's.
-func (f *finder) isPlayerOrTeam(argument *tsgo.Node) bool {
-	name := strings.ToLower(f.text(argument))
-	return strings.Contains(name, "player") || strings.Contains(name, "team")
-}
-
-func (f *finder) addComparisons(id *tsgo.Node) {
-	id = tsgo.Rewrap(id)
-	switch parent := id.Parent; {
-	case parent.Kind == tsgo.KindSwitchStatement:
-		for _, clause := range parent.AsSwitchStatement().CaseBlock.AsCaseBlock().Clauses.Nodes {
-			if clause.Kind == tsgo.KindCaseClause {
-				f.addLookups("", clause.Expression())
-			}
-		}
-	case isComparison(operatorOf(parent)):
-		other := parent.AsBinaryExpression().Left
-		if other == id {
-			other = parent.AsBinaryExpression().Right
-		}
-		f.addLookups("", other)
-	}
-}
-
-func (f *finder) addLookups(family spatial.Family, argument *tsgo.Node) {
-	for _, v := range f.evaluate(argument, nil) {
-		if v.IsNumber {
-			f.askedSlots[spatial.Slot{Family: family, ID: int(v.Number)}] = true
-		} else if v.kind != literal {
-			f.openFamilies[family] = true
-		}
-		if v.kind != literal || v.IsNumber && (v.Number != math.Trunc(v.Number) || math.Abs(v.Number) > 1<<53) || v.Text == "" {
-			continue
-		}
-		lookup := Lookup{Slot: spatial.Slot{Family: family, ID: int(v.Number)}, At: f.span(v.place(argument)), Doubtful: v.doubtful || family == ""}
-		if !v.IsNumber {
-			lookup.Name = v.Text
-		}
-		if v.constant != nil && nameOf(v.constant) != "" && tsgo.GetContainingFunction(v.constant) == nil {
-			at := f.span(v.constant.Name())
-			lookup.Constant = &Constant{Name: at.Text(), At: at}
-			if v.constant.Kind != tsgo.KindVariableDeclaration {
-				lookup.Constant.Group = v.constant.Parent.End()
-			}
-		}
-		f.Lookups = append(f.Lookups, lookup)
-	}
-}
-
 // CanAskFor reports whether a getter may be asked for a slot: it is given that id, however unsure, or an id that
 // cannot be worked out, or it is passed around as a value. Comparing an id with mod.GetObjId asks for nothing.
 func (u *Uses) CanAskFor(slot spatial.Slot) bool {
 	return slot.Family != "" && (u.askedSlots[slot] || u.openFamilies[slot.Family])
 }
 
-func (f *finder) isHandedOn(mention *tsgo.Node) bool {
-	expression := expressionNamed(mention)
-	return expression != nil && !tsgo.IsCallExpressionTarget(expression, false, true) && holderOf(expression) == nil
+func (t *Tracer) findLookups(found *Uses) {
+	for _, name := range t.getters() {
+		family, callers := spatial.Family(name), t.apiCalls(name)
+		found.openFamilies[family] = callers.hasMore
+		for _, call := range callers.calls {
+			if len(call.Arguments()) > 0 {
+				t.addLookups(found, family, call.Arguments()[0])
+			}
+		}
+	}
+	for _, call := range t.apiCalls("GetObjId").calls {
+		if len(call.Arguments()) == 0 || t.isPlayerOrTeam(call.Arguments()[0]) {
+			continue
+		}
+		for _, id := range t.withAliases(call) {
+			for _, other := range comparedWith(id) {
+				t.addLookups(found, "", other)
+			}
+		}
+	}
+}
+
+// getters returns the getters that the script mentions.
+func (t *Tracer) getters() []string {
+	var names []string
+	for name := range t.index.mentions {
+		if strings.HasPrefix(name, "Get") && spatial.IsGetter(name) {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// isPlayerOrTeam goes by the name, since the typings may be missing. Their ids are not a map's.
+func (t *Tracer) isPlayerOrTeam(argument *tsgo.Node) bool {
+	name := strings.ToLower(t.text(argument))
+	return strings.Contains(name, "player") || strings.Contains(name, "team")
+}
+
+// withAliases returns an expression, and the uses of the variable that it is put in.
+func (t *Tracer) withAliases(expression *tsgo.Node) []*tsgo.Node {
+	all := []*tsgo.Node{expression}
+	holder := holderOf(expression)
+	if holder == nil || holder.Kind != tsgo.KindVariableDeclaration {
+		return all
+	}
+	for _, mention := range t.index.mentionsIn(scopeOf(holder), nameOf(holder)) {
+		if expressionNamed(mention) == mention && t.declarationOf(mention) == holder {
+			all = append(all, mention)
+		}
+	}
+	return all
+}
+
+// comparedWith returns the other side of a comparison, or the cases of a switch.
+func comparedWith(id *tsgo.Node) []*tsgo.Node {
+	id = tsgo.Rewrap(id)
+	var others []*tsgo.Node
+	switch parent := id.Parent; {
+	case parent.Kind == tsgo.KindSwitchStatement:
+		for _, clause := range parent.AsSwitchStatement().CaseBlock.AsCaseBlock().Clauses.Nodes {
+			if clause.Kind == tsgo.KindCaseClause {
+				others = append(others, clause.Expression())
+			}
+		}
+	case !isComparison(operatorOf(parent)):
+	case parent.AsBinaryExpression().Left == id:
+		others = append(others, parent.AsBinaryExpression().Right)
+	default:
+		others = append(others, parent.AsBinaryExpression().Left)
+	}
+	return others
+}
+
+func (t *Tracer) addLookups(found *Uses, family spatial.Family, argument *tsgo.Node) {
+	for _, v := range t.evaluate(argument, nil) {
+		lookup := Lookup{Slot: spatial.Slot{Family: family}, Certainty: v.certainty}
+		switch {
+		case v.IsNumber && v.Number == math.Trunc(v.Number) && math.Abs(v.Number) <= 1<<53:
+			lookup.ID = int(v.Number)
+			found.askedSlots[lookup.Slot] = true
+		case v.isString() && v.Text != "":
+			lookup.Name = v.Text
+		case v.kind == literal || v.kind == nothing:
+			continue
+		default:
+			found.openFamilies[family] = true
+			continue
+		}
+		// A loop over a range of ids is a search for those that exist, and names none of them.
+		if v.certainty == Counted || v.isCounted() && !v.certainty.IsPossible() {
+			continue
+		}
+		if family == "" {
+			lookup.Certainty = max(lookup.Certainty, Tested)
+		}
+		lookup.At, lookup.Constant = t.span(v.place(argument)), t.constantOf(v)
+		found.Lookups = append(found.Lookups, lookup)
+	}
+}
+
+func (t *Tracer) constantOf(v value) *Constant {
+	if v.constant == nil || nameOf(v.constant) == "" || tsgo.GetContainingFunction(v.constant) != nil {
+		return nil
+	}
+	at := t.span(v.constant.Name())
+	constant := &Constant{Name: at.Text(), At: at}
+	if v.constant.Kind != tsgo.KindVariableDeclaration {
+		constant.Group = v.constant.Parent.End()
+	}
+	return constant
 }

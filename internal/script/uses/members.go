@@ -7,59 +7,62 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 )
 
-func (f *finder) access(node *tsgo.Node, in *frame) []value {
+func (t *Tracer) access(node *tsgo.Node, in *frame) []value {
 	if node.Kind == tsgo.KindElementAccessExpression {
-		index := node.AsElementAccessExpression().ArgumentExpression
-		containers := f.evaluate(node.Expression(), in)
-		switch {
-		case slices.ContainsFunc(containers, func(v value) bool { return v.kind == key }):
-			return f.members(containers, f.possible(index, in), index)
-		case tsgo.IsStringLiteralLike(index) && containers[0].kind == unknown:
-			return f.declared(f.declarationOf(index), nil)
-		case len(containers) == 1 && containers[0].kind == unknown:
-			return unknownValue
-		}
-		return f.members(containers, f.evaluate(index, in), index)
+		return t.elementAccess(node, in)
 	}
 	// Members of enums, namespaces and classes are found by symbol; those of plain objects, by value.
-	if root := tsgo.GetLeftmostAccessExpression(node); f.memberNames[node.Name().Text()] && (root.Kind != tsgo.KindIdentifier || root.Text() != "mod") {
-		if declaration := f.declarationOf(node.Name()); declaration != nil && declaration.Parent.Kind != tsgo.KindObjectLiteralExpression &&
-			declaration.Kind != tsgo.KindPropertySignature && declaration.Kind != tsgo.KindMethodSignature {
-			return f.declared(declaration, nil)
+	if t.index.memberNames[node.Name().Text()] && !isNamed(tsgo.GetLeftmostAccessExpression(node), "mod") {
+		if declaration := t.declarationOf(node.Name()); declaration != nil && !belongsToPlainObject(declaration) {
+			return t.member(declaration)
 		}
 	}
-	return f.members(f.evaluate(node.Expression(), in), f.propertyName(node.Name(), in), node.Name())
+	return t.members(t.evaluate(node.Expression(), in), t.propertyName(node.Name(), in), node)
 }
 
-// members returns what each container holds under each name.
-func (f *finder) members(containers, names []value, at *tsgo.Node) []value {
-	if len(containers)*len(names) > maxValues {
-		names = unknownValue
+func belongsToPlainObject(declaration *tsgo.Node) bool {
+	return declaration.Parent.Kind == tsgo.KindObjectLiteralExpression ||
+		declaration.Kind == tsgo.KindPropertySignature || declaration.Kind == tsgo.KindMethodSignature
+}
+
+func (t *Tracer) elementAccess(node *tsgo.Node, in *frame) []value {
+	name := node.AsElementAccessExpression().ArgumentExpression
+	containers := t.evaluate(node.Expression(), in)
+	switch {
+	case hasKind(containers, key):
+		return t.members(containers, t.possible(name, in), node)
+	case len(containers) > 1 || containers[0].kind != unknown:
+		return t.members(containers, t.evaluate(name, in), node)
+	case tsgo.IsStringLiteralLike(name):
+		return t.member(t.declarationOf(name))
 	}
+	return unknownValue
+}
+
+// members returns what each container holds under each name. access is the code that asks.
+func (t *Tracer) members(containers, names []value, access *tsgo.Node) []value {
 	var values []value
-	for _, container := range containers {
-		for _, name := range names {
-			var found []value
-			switch container.kind {
-			case api:
-				found = apiMember(container, name)
-			case key:
-				found = []value{keyMember(container, name, at, len(containers) > 1, len(names) > 1)}
-			case object:
-				found = within(container, f.property(container, name))
-			case list:
-				found = within(container, f.item(container, name))
-			}
-			if len(found) == 0 {
-				found = unknownValue
-			}
-			if name.doubtful && container.kind != key {
-				found = doubted(found)
-			}
-			values = append(values, found...)
+	for _, p := range pairs(containers, names) {
+		var found []value
+		switch p.left.kind {
+		case nothing:
+			continue
+		case api:
+			found = apiMember(p.left, p.right)
+		case key:
+			found = keyMember(p, access, len(containers) > 1)
+		case object, list:
+			found = t.tableMember(p, access)
+		}
+		if len(found) == 0 {
+			found = unknownValue
+		}
+		values = append(values, found...)
+		if len(values) > maxValues {
+			break
 		}
 	}
-	return distinct(values)
+	return distinct(t.effort.afford(values))
 }
 
 func apiMember(container, name value) []value {
@@ -72,75 +75,193 @@ func apiMember(container, name value) []value {
 	return []value{{kind: api, Literal: name.Literal}}
 }
 
-func keyMember(group, name value, at *tsgo.Node, manyGroups, manyNames bool) value {
-	if group.open = group.open || name.kind != literal; group.open {
-		return group
+// keyMember takes one more step below mod.stringkeys.
+func keyMember(p pair, access *tsgo.Node, amongGroups bool) []value {
+	group, name := p.left, p.right
+	if name.kind == nothing || name.isString() && name.Text == "" {
+		return []value{{kind: nothing}}
 	}
-	next := step{name: name.Text, at: name.place(at)}
-	if name.node != nil && (name.node.Kind == tsgo.KindIdentifier || tsgo.IsStringLiteralLike(name.node)) {
-		next.written = name.node
+	v := p.result(access)
+	v.kind, v.path = key, group.path
+	if group.open || name.kind != literal {
+		v.open = true
+		return []value{v}
 	}
-	// Of several groups or names, the code may know which go together.
-	next.doubtful = group.doubtful || name.doubtful || group.argument != nil && !group.fannedOut ||
-		manyGroups && (!group.fannedOut || manyNames) || len(group.path) > 0 && group.path[len(group.path)-1].doubtful
-	group.path, group.fannedOut, group.node = append(slices.Clip(group.path), next), group.fannedOut || manyNames, at
-	if name.argument != nil {
-		group.argument, group.call, group.fannedOut = name.argument, name.call, true
+	written := nameIn(access)
+	next := step{name: name.Text, access: access, at: name.place(written), isSpelt: name.node == tsgo.Unwrap(written)}
+	if group.node != nil && !contains(access, group.node) && group.argument != nil {
+		// A function that is handed keys may know which of them are groups, and what each one holds.
+		if group.certainty >= Conditional {
+			v.certainty = max(v.certainty, MaybeText)
+		} else if amongGroups {
+			v.certainty = max(v.certainty, OneOfSeveral)
+		}
 	}
-	return group
+	next.isSpelt = next.isSpelt && (name.node.Kind == tsgo.KindIdentifier || tsgo.IsStringOrNumericLiteralLike(name.node))
+	next.certainty = v.certainty
+	v.path = append(slices.Clip(group.path), next)
+	v.node = written
+	return []value{v}
 }
 
-func (f *finder) property(container, name value) []value {
+// nameIn returns the part of an access that says which member it takes.
+func nameIn(access *tsgo.Node) *tsgo.Node {
+	switch access.Kind {
+	case tsgo.KindPropertyAccessExpression:
+		return access.Name()
+	case tsgo.KindElementAccessExpression:
+		return access.AsElementAccessExpression().ArgumentExpression
+	case tsgo.KindBindingElement:
+		return access.PropertyNameOrName()
+	}
+	return access
+}
+
+// tableMember looks a name up in an object or a list.
+func (t *Tracer) tableMember(p pair, access *tsgo.Node) []value {
+	container, name := p.left, p.right
+	if name.kind != literal {
+		return doubted(t.everyItem([]value{container}, access), OneOfSeveral)
+	}
+	if name.certainty.IsPossible() {
+		// An entry of a table was written to be used, however the code comes by its name.
+		name.certainty = min(name.certainty, OneOfSeveral)
+	}
+	if p.certainty == Unpaired {
+		name.certainty = Unpaired
+	}
+	container.certainty = max(container.certainty, name.certainty)
+	container.choices = merged(container.choices, name.choices)
+	if container.kind == object {
+		return within(container, t.property(container, name))
+	}
+	if name.Text == "length" && !slices.ContainsFunc(container.items, isSpread) {
+		return within(container, numberValue(float64(len(container.items)), nil))
+	}
+	if position, err := strconv.Atoi(name.Text); err == nil && position >= 0 {
+		return within(container, t.itemAt(container.items, position, container.frame))
+	}
+	return nil
+}
+
+// everyItem returns all that the containers hold. chooser is the code that takes them one at a time.
+func (t *Tracer) everyItem(containers []value, chooser *tsgo.Node) []value {
 	var values []value
-	for _, property := range slices.Backward(container.node.Properties()) {
-		if property.Kind == tsgo.KindSpreadAssignment {
+	for _, container := range containers {
+		parts := container.items
+		if container.kind == object {
+			parts = container.node.Properties()
+		}
+		if len(parts) == 0 {
+			values = append(values, value{})
+		}
+		for _, part := range parts {
+			held := t.held(part, container.frame)
+			if !isSpread(part) && part.Kind != tsgo.KindSpreadAssignment {
+				held = chosen(held, choice{chooser: chooser, item: part.Pos()})
+			} else {
+				held = t.everyItem(held, chooser)
+			}
+			values = append(values, within(container, held)...)
+		}
+		if len(values) > maxValues {
+			break
+		}
+	}
+	return distinct(t.effort.afford(values))
+}
+
+// held returns what an item of a list or a property of an object holds; for a spread, what it spreads.
+func (t *Tracer) held(part *tsgo.Node, in *frame) []value {
+	var values []value
+	switch part.Kind {
+	case tsgo.KindSpreadElement, tsgo.KindSpreadAssignment:
+		return t.evaluate(part.Expression(), in)
+	case tsgo.KindMethodDeclaration, tsgo.KindGetAccessor:
+		return t.declared(part, nil)
+	case tsgo.KindPropertyAssignment:
+		values = named(t.evaluate(part.Initializer(), in), part)
+	case tsgo.KindShorthandPropertyAssignment:
+		values = t.evaluate(part.Name(), in)
+	default:
+		return t.evaluate(part, in)
+	}
+	if t.isPropertyAssigned(nameOf(part)) {
+		return append(doubted(values, Replaced), value{})
+	}
+	return values
+}
+
+// itemAt returns what a list of items, or of arguments, has at a position; or nil if it is shorter.
+func (t *Tracer) itemAt(items []*tsgo.Node, position int, in *frame) []value {
+	before := items[:min(position+1, len(items))]
+	if spread := slices.IndexFunc(before, isSpread); spread >= 0 {
+		inner := only(list, t.evaluate(items[spread].Expression(), in))
+		return t.members(inner, numberValue(float64(position-spread), nil), items[spread])
+	}
+	if position < len(items) {
+		return t.evaluate(items[position], in)
+	}
+	return nil
+}
+
+// propertyTable finds a property of an object literal without reading all the others.
+type propertyTable struct {
+	// plain has the last property of each name; computed, the spreads and the properties with names in brackets.
+	plain    map[string]*tsgo.Node
+	computed []*tsgo.Node
+}
+
+func (t *Tracer) tableOf(literal *tsgo.Node) *propertyTable {
+	if table := t.tables[literal]; table != nil {
+		return table
+	}
+	table := &propertyTable{plain: map[string]*tsgo.Node{}}
+	for _, property := range literal.Properties() {
+		if property.Name() == nil || property.Name().Kind == tsgo.KindComputedPropertyName {
+			table.computed = append(table.computed, property)
+		} else {
+			table.plain[property.Name().Text()] = property
+		}
+	}
+	t.tables[literal] = table
+	return table
+}
+
+func (t *Tracer) property(container, name value) []value {
+	table := t.tableOf(container.node)
+	plain := table.plain[name.Text]
+	var values []value
+	for _, later := range slices.Backward(table.computed) {
+		if plain != nil && later.Pos() < plain.Pos() {
+			break
+		}
+		if later.Kind == tsgo.KindSpreadAssignment {
 			// What is spread may or may not replace what comes before it.
-			spread := f.members(f.evaluate(property.Expression(), container.frame), []value{name}, property)
-			if name.kind == literal && !slices.ContainsFunc(spread, func(v value) bool { return v.kind == unknown }) {
-				return spread
+			spread := t.members(t.held(later, container.frame), textValue(name.Text, nil), later)
+			if !hasKind(spread, unknown) {
+				return append(values, spread...)
 			}
 			values = append(values, spread...)
 			continue
 		}
-		if name.kind == literal {
-			if written := f.propertyName(property.Name(), container.frame); len(written) != 1 || written[0].kind != literal || written[0].Text != name.Text {
-				continue
-			}
-		}
-		var held []value
-		switch property.Kind {
-		case tsgo.KindPropertyAssignment:
-			held = named(f.evaluate(property.Initializer(), container.frame), property)
-		case tsgo.KindShorthandPropertyAssignment:
-			held = f.evaluate(property.Name(), container.frame)
-		default:
-			held = f.declared(property, nil)
-		}
-		if !tsgo.IsFunctionLike(property) && f.isAssigned(property) {
-			held = append(doubted(held), value{})
-		}
-		if values = append(values, held...); name.kind == literal {
-			break
+		written := t.propertyName(later.Name(), container.frame)
+		if len(written) == 1 && written[0].kind == literal && written[0].Text == name.Text {
+			return append(values, t.held(later, container.frame)...)
 		}
 	}
-	return values
+	if plain == nil {
+		return values
+	}
+	if len(values) > 0 {
+		return append(values, doubted(t.held(plain, container.frame), OneOfSeveral)...)
+	}
+	return t.held(plain, container.frame)
 }
 
-func (f *finder) item(container, name value) []value {
-	if name.kind == literal {
-		index, err := strconv.Atoi(name.Text)
-		if err != nil || index < 0 || index >= len(container.items) || slices.ContainsFunc(container.items[:index+1], isSpread) {
-			return nil
-		}
-		return f.evaluate(container.items[index], container.frame)
+func (t *Tracer) propertyName(name *tsgo.Node, in *frame) []value {
+	if name.Kind == tsgo.KindComputedPropertyName {
+		return t.possible(name.Expression(), in)
 	}
-	var values []value
-	for _, item := range container.items {
-		if isSpread(item) {
-			values = append(values, f.members(f.evaluate(item.Expression(), container.frame), unknownValue, item)...)
-		} else {
-			values = append(values, f.evaluate(item, container.frame)...)
-		}
-	}
-	return values
+	return textValue(name.Text(), name)
 }

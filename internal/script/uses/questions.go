@@ -17,34 +17,48 @@ type Number struct {
 
 // Numbers returns the numbers that an expression certainly takes. It has several in a function that is called with
 // several. What the code tests first, replaces or may never reach is left out.
-func (f *finder) Numbers(expression *tsgo.Node) []Number {
+func (t *Tracer) Numbers(expression *tsgo.Node) []Number {
 	var numbers []Number
-	for _, v := range f.evaluate(expression, nil) {
-		if !v.IsNumber || v.doubtful {
+	for _, v := range t.evaluate(expression, nil) {
+		if !v.IsNumber || v.certainty > Branch {
 			continue
 		}
-		number := Number{Value: v.Number, At: f.span(v.place(expression)), Written: f.span(expression)}
+		number := Number{Value: v.Number, At: t.span(v.place(expression)), Written: t.span(expression)}
 		if v.node != nil {
-			number.Written = f.span(v.node)
+			number.Written = t.span(v.node)
 		}
 		numbers = append(numbers, number)
 	}
 	return numbers
 }
 
+// Vectors returns the calls of mod.CreateVector whose results an expression certainly takes.
+func (t *Tracer) Vectors(expression *tsgo.Node) []*tsgo.Node {
+	var calls []*tsgo.Node
+	for _, v := range t.evaluate(expression, nil) {
+		if v.kind == vector && v.certainty <= Branch {
+			calls = append(calls, v.node)
+		}
+	}
+	return calls
+}
+
 // APIFunction returns "Wait" for a call of mod.Wait, under whatever name, and "" for a call of anything else.
-func (f *finder) APIFunction(call *tsgo.Node) string {
-	if callees := f.evaluate(call.Expression(), nil); len(callees) == 1 && callees[0].kind == api {
+func (t *Tracer) APIFunction(call *tsgo.Node) string {
+	if callees := t.evaluate(call.Expression(), nil); len(callees) == 1 && callees[0].kind == api {
 		return callees[0].Text
 	}
 	return ""
 }
 
 // Callee returns the script's own function that a call certainly calls, or nil.
-func (f *finder) Callee(call *tsgo.Node) *tsgo.Node {
-	callees := f.evaluate(call.Expression(), nil)
-	if len(callees) == 1 && callees[0].kind == function && !tsgo.IsClassLike(callees[0].node) {
-		return callees[0].node
+func (t *Tracer) Callee(call *tsgo.Node) *tsgo.Node {
+	return onlyFunction(t.evaluate(call.Expression(), nil))
+}
+
+func onlyFunction(values []value) *tsgo.Node {
+	if len(values) == 1 && values[0].kind == function && !tsgo.IsClassLike(values[0].node) {
+		return values[0].node
 	}
 	return nil
 }

@@ -12,15 +12,20 @@ import (
 // Shown is a text that reaches the screen, through mod.Message or a textLabel.
 type Shown struct {
 	// At is the call that supplies it.
-	At source.Span
+	At        source.Span
+	Certainty Certainty
 	// Key is set for a path below mod.stringkeys. Otherwise Text is a literal; with Partial set, only its start.
 	Key     *Key
 	Text    string
 	Partial bool
+	// IsNumeral is set for a partial text that starts with a number which was turned into text.
+	IsNumeral bool
+	// Tag is the tag of a tagged template, which is partial too.
+	Tag string
 	// Built is set for a text that is put together from parts. Prefix is then its first part.
 	Built  bool
 	Prefix string
-	// Written is the text that spells the literal, without quotes. Its File is nil if there is none.
+	// Written is the literal, without quotes, if it stands right where it is shown. Otherwise its File is nil.
 	Written source.Span
 	// IsArgument is set for a value that fills a placeholder of another text.
 	IsArgument bool
@@ -31,177 +36,155 @@ type Shown struct {
 	IsLabel bool
 	// Alone is set when the arguments are this text's own: no other text shares them, and no chain of wrappers adds them.
 	Alone bool
-	// Doubtful is set when the code may well never show it.
-	Doubtful bool
 }
 
-// sighting identifies a value at the place that supplies it. A wrapper may pass it to several calls of mod.Message.
+// outlet is an expression whose value is shown.
+type outlet struct {
+	expression *tsgo.Node
+	// message is the call of mod.Message, or nil for a textLabel.
+	message    *tsgo.Node
+	isArgument bool
+}
+
+// sighting is a text at the place that supplies it. A wrapper may pass it to several outlets.
 type sighting struct {
+	shown    Shown
+	supplier *tsgo.Node
+	counts   []counted
+}
+
+type sightingIdentity struct {
 	place      *tsgo.Node
+	kind       kind
 	text       string
 	isArgument bool
 }
 
-// counted is a number of arguments. It is open when a wrapper passes on as many as it is given.
-type counted struct {
-	count, spare int
-	open, label  bool
+// shownSearch collects the texts of all outlets.
+type shownSearch struct {
+	tracer     *Tracer
+	keys       *keySearch
+	sightings  []*sighting
+	byIdentity map[sightingIdentity]*sighting
+	// sharers counts the texts and the wrappers that share the arguments of a supplier.
+	sharers map[*tsgo.Node]int
 }
 
-func (f *finder) findShown() {
-	index, counts, perPlace := map[sighting]int{}, map[sighting][]counted{}, map[*tsgo.Node]int{}
-	var suppliers []*tsgo.Node
-	add := func(expression *tsgo.Node, isArgument bool, count func(value) counted) {
-		values := f.evaluate(expression, nil)
-		if !isArgument {
-			values = f.possible(expression, nil)
-		}
-		for _, v := range values {
-			if v.kind != key && v.kind != partial && (v.kind != literal || v.IsNumber) {
-				continue
-			}
-			id := sighting{v.place(expression), v.Text + joined(v.path), isArgument}
-			if _, seen := index[id]; !seen {
-				index[id], f.Shown = len(f.Shown), append(f.Shown, f.shown(v, id))
-				suppliers = append(suppliers, supplier(v, expression))
-				if perPlace[supplier(v, expression)]++; v.call != nil && !v.call.Contains(supplier(v, expression)) {
-					perPlace[supplier(v, expression)]++
-				}
-			}
-			shown := &f.Shown[index[id]]
-			shown.Doubtful, counts[id] = shown.Doubtful && v.doubtful, append(counts[id], count(v))
-		}
-	}
-	for _, call := range f.apiCalls("Message") {
+func (t *Tracer) findShown(found *Uses, keys *keySearch) {
+	s := &shownSearch{tracer: t, keys: keys, byIdentity: map[sightingIdentity]*sighting{}, sharers: map[*tsgo.Node]int{}}
+	for _, call := range t.apiCalls("Message").calls {
 		arguments := call.Arguments()
 		if len(arguments) > 1+stringtable.MaxArguments && !slices.ContainsFunc(arguments, isSpread) {
-			f.Overlong = append(f.Overlong, f.span(arguments[1+stringtable.MaxArguments]))
+			found.Overlong = append(found.Overlong, t.span(arguments[1+stringtable.MaxArguments]))
 		}
 		for i, argument := range arguments {
-			add(argument, i > 0, func(v value) counted { return f.countArguments(call, v) })
+			s.add(outlet{expression: argument, message: call, isArgument: i > 0})
 		}
 	}
-	if f.mentions["ParseUI"] != nil {
-		for _, mention := range f.mentions["textLabel"] {
-			switch property := mention.Parent; {
-			case property.Kind == tsgo.KindPropertyAssignment && property.Name() == mention:
-				add(property.Initializer(), false, func(value) counted { return counted{label: true} })
-			case property.Kind == tsgo.KindShorthandPropertyAssignment:
-				add(mention, false, func(value) counted { return counted{label: true} })
-			}
-		}
+	for _, label := range t.labels() {
+		s.add(outlet{expression: label})
 	}
-	for id, i := range index {
-		agreed, shown := agree(counts[id]), &f.Shown[i]
-		shown.Arguments, shown.Spare, shown.Alone = agreed.count, agreed.spare, perPlace[suppliers[i]] == 1
-		shown.IsLabel = slices.ContainsFunc(counts[id], func(c counted) bool { return c.label })
+	for _, seen := range s.sightings {
+		agreed := agree(seen.counts)
+		seen.shown.Arguments, seen.shown.Spare = agreed.count, agreed.spare
+		seen.shown.Alone = s.sharers[seen.supplier] == 1
+		found.Shown = append(found.Shown, seen.shown)
 	}
 }
 
-func supplier(v value, expression *tsgo.Node) *tsgo.Node {
-	if v.argument != nil {
-		return v.argument
+// labels returns the values of every textLabel, if the script uses ParseUI.
+func (t *Tracer) labels() []*tsgo.Node {
+	if t.index.mentions["ParseUI"] == nil {
+		return nil
 	}
-	return expression
+	var labels []*tsgo.Node
+	for _, mention := range t.index.mentions["textLabel"] {
+		switch property := mention.Parent; {
+		case property.Kind == tsgo.KindPropertyAssignment && property.Name() == mention:
+			labels = append(labels, property.Initializer())
+		case property.Kind == tsgo.KindShorthandPropertyAssignment:
+			labels = append(labels, mention)
+		}
+	}
+	return labels
 }
 
-func (f *finder) shown(v value, id sighting) Shown {
-	shown := Shown{At: f.span(id.place), Text: v.Text, Partial: v.kind == partial, IsArgument: id.isArgument, Doubtful: true}
+func (t *Tracer) valuesAt(o outlet) []value {
+	switch spreads := isSpread(o.expression); {
+	case spreads && o.isArgument:
+		return t.everyItem(t.evaluate(o.expression.Expression(), nil), o.expression)
+	case spreads:
+		return t.itemAt(o.message.Arguments(), 0, nil)
+	case o.isArgument:
+		return t.evaluate(o.expression, nil)
+	}
+	return t.possible(o.expression, nil)
+}
+
+func (s *shownSearch) add(o outlet) {
+	values := s.tracer.valuesAt(o)
+	// Searching backwards from here finds some keys that searching forwards does not, such as those in lists.
+	s.keys.record(o.expression, values, false, false)
+	for _, v := range values {
+		if v.kind != key && v.kind != partial && v.kind != numeral && !v.isString() {
+			continue
+		}
+		seen := s.sightingOf(v, o)
+		seen.shown.Certainty = min(seen.shown.Certainty, certaintyAt(v, o))
+		if o.message == nil {
+			seen.shown.IsLabel = true
+			seen.counts = append(seen.counts, counted{})
+		} else {
+			seen.counts = append(seen.counts, s.tracer.countArguments(o.message, v))
+		}
+	}
+}
+
+// certaintyAt takes each side of mod.Message(a ? "x" : "y") for as certain as two calls would be.
+func certaintyAt(v value, o outlet) Certainty {
+	if v.certainty == Branch && v.place(o.expression) == v.node {
+		return Certain
+	}
+	return v.certainty
+}
+
+func (s *shownSearch) sightingOf(v value, o outlet) *sighting {
+	id := sightingIdentity{v.place(o.expression), v.kind, v.Text + joined(v.path), o.isArgument}
+	if seen := s.byIdentity[id]; seen != nil {
+		return seen
+	}
+	seen := &sighting{shown: s.describe(v, o), supplier: v.supplier(o.expression)}
+	s.byIdentity[id] = seen
+	s.sightings = append(s.sightings, seen)
+	s.sharers[seen.supplier]++
+	if call := v.lastCall(); call != nil && !contains(call, seen.supplier) {
+		s.sharers[seen.supplier]++
+	}
+	return seen
+}
+
+func (s *shownSearch) describe(v value, o outlet) Shown {
+	t, place := s.tracer, v.place(o.expression)
+	shown := Shown{
+		At: t.span(place), Certainty: certaintyAt(v, o), Text: v.Text, IsArgument: o.isArgument,
+		Partial: v.kind == partial || v.kind == numeral, IsNumeral: v.kind == numeral,
+	}
 	switch {
 	case v.kind == key:
-		shown.Key = new(f.key(v, id.place))
+		shown.Key = new(s.keys.describe(v, place))
 	case v.node == nil:
 	case tsgo.IsStringLiteralLike(v.node):
-		shown.Written = f.spelling(v.node, v.Text)
+		if v.argument == nil && contains(o.expression, v.node) {
+			shown.Written = t.spelling(v.node, v.Text)
+		}
+	case v.node.Kind == tsgo.KindTaggedTemplateExpression:
+		shown.Built, shown.Tag = true, t.text(v.node.AsTaggedTemplateExpression().Tag)
 	case v.node.Kind == tsgo.KindTemplateExpression:
 		shown.Built, shown.Prefix = true, v.node.AsTemplateExpression().Head.Text()
+	case shown.Partial:
+		shown.Built, shown.Prefix = true, v.Text
 	default:
-		if shown.Built = true; shown.Partial {
-			shown.Prefix = v.Text
-		}
+		shown.Built = true
 	}
 	return shown
-}
-
-// agree returns the number of arguments that all the calls which show a text come to, or -1.
-func agree(counts []counted) counted {
-	most := slices.MaxFunc(counts, func(a, b counted) int { return a.count + a.spare - b.count - b.spare })
-	isOpen := slices.ContainsFunc(counts, func(c counted) bool { return c.open })
-	if slices.ContainsFunc(counts, func(c counted) bool { return c.count < 0 || !isOpen && c.count != most.count }) {
-		return counted{count: -1}
-	}
-	return most
-}
-
-// countArguments counts the arguments of a call of mod.Message. Those that a wrapper only passes on
-// count if the wrapper's own caller gave them.
-func (f *finder) countArguments(message *tsgo.Node, text value) counted {
-	var result counted
-	for _, argument := range message.Arguments()[1:] {
-		index, optional := f.forwarded(argument)
-		switch {
-		case !optional && !isSpread(argument):
-			result.count++
-			continue
-		case !optional || index < 0 || text.call == nil || slices.ContainsFunc(text.call.Arguments(), isSpread) ||
-			!slices.Contains(f.callersOf(scopeOf(message)), text.call) || f.passesOptional(text.call):
-			return counted{count: -1}
-		case isSpread(argument):
-			result.count += max(len(text.call.Arguments())-index, 0)
-		case index < len(text.call.Arguments()):
-			result.count++
-		case f.hasDefault(argument):
-			result.spare++
-		}
-		result.open = true
-	}
-	return result
-}
-
-// hasDefault reports whether a forwarded argument has a value even when the wrapper's caller leaves it out.
-func (f *finder) hasDefault(argument *tsgo.Node) bool {
-	if argument = tsgo.Unwrap(argument); argument.Kind != tsgo.KindIdentifier {
-		return tsgo.IsLogicalOrCoalescingBinaryExpression(argument)
-	}
-	declaration := f.declarationOf(argument)
-	return declaration != nil && declaration.Initializer() != nil && !isNothing(declaration.Initializer())
-}
-
-func (f *finder) passesOptional(call *tsgo.Node) bool {
-	return slices.ContainsFunc(call.Arguments(), func(argument *tsgo.Node) bool {
-		_, optional := f.forwarded(argument)
-		return optional
-	})
-}
-
-// forwarded reports whether an argument is made from a parameter that callers may leave out, and which of theirs that is.
-func (f *finder) forwarded(argument *tsgo.Node) (index int, optional bool) {
-	tsgo.Walk(argument, func(node *tsgo.Node) bool {
-		if node.Kind != tsgo.KindIdentifier || expressionNamed(node) != node {
-			return !optional
-		}
-		declaration := f.declarationOf(node)
-		switch {
-		case declaration == nil:
-		case declaration.Kind == tsgo.KindBindingElement && declaration.Parent.Kind == tsgo.KindArrayBindingPattern && declaration.Parent.Parent.Initializer() != nil:
-			// const [a, b] = rest
-			if whole := tsgo.Unwrap(declaration.Parent.Parent.Initializer()); whole.Kind == tsgo.KindIdentifier && whole.Pos() < node.Pos() && !declaration.Parent.Parent.Contains(node) {
-				index, optional = f.forwarded(whole)
-				index += slices.Index(declaration.Parent.Elements(), declaration)
-			}
-		case declaration.Kind != tsgo.KindParameter:
-		case isRest(declaration):
-			index, optional = positionOf(declaration), true
-			if access := tsgo.Rewrap(node).Parent; access.Kind == tsgo.KindElementAccessExpression {
-				index += int(f.evaluate(access.AsElementAccessExpression().ArgumentExpression, nil)[0].Number)
-			}
-		case declaration.QuestionToken() != nil || declaration.Initializer() != nil:
-			// Of an optional list, it is not known how much is there.
-			if index, optional = positionOf(declaration), true; tsgo.Rewrap(node).Parent.Kind == tsgo.KindElementAccessExpression || isSpread(argument) {
-				index = -1
-			}
-		}
-		return false
-	})
-	return index, optional
 }

@@ -16,57 +16,75 @@ type TickCall struct {
 	At      source.Span
 }
 
-func (f *finder) findEveryTick() {
-	if f.mentions["ParseUI"] == nil || f.file.Symbol == nil {
+func (t *Tracer) findEveryTick() []TickCall {
+	if t.index.mentions["ParseUI"] == nil || t.file.Symbol == nil {
+		return nil
+	}
+	var calls []TickCall
+	for _, handler := range slices.Sorted(maps.Keys(t.file.Symbol.Exports)) {
+		if strings.HasPrefix(handler, "Ongoing") {
+			walk := &tickWalk{tracer: t, handler: handler, entered: map[*tsgo.Node]bool{}}
+			declaration := t.program.SkipAlias(t.file.Symbol.Exports[handler]).ValueDeclaration
+			walk.enter(onlyFunction(t.declared(declaration, nil)))
+			calls = append(calls, walk.calls...)
+		}
+	}
+	return calls
+}
+
+// tickWalk follows the calls that a handler makes before anything can make it leave early.
+type tickWalk struct {
+	tracer  *Tracer
+	handler string
+	entered map[*tsgo.Node]bool
+	calls   []TickCall
+	// mayHaveLeft is about the function that is being walked.
+	mayHaveLeft bool
+}
+
+func (w *tickWalk) enter(function *tsgo.Node) {
+	if function == nil || w.entered[function] {
 		return
 	}
-	for _, handler := range slices.Sorted(maps.Keys(f.file.Symbol.Exports)) {
-		if !strings.HasPrefix(handler, "Ongoing") {
-			continue
-		}
-		if symbol := f.program.SkipAlias(f.file.Symbol.Exports[handler]); symbol.ValueDeclaration != nil {
-			f.alwaysRuns(handler, f.declared(symbol.ValueDeclaration, nil), map[*tsgo.Node]bool{})
-		}
+	w.entered[function] = true
+	tsgo.Walk(function.Body(), w.visit)
+	w.mayHaveLeft = false
+}
+
+func (w *tickWalk) visit(node *tsgo.Node) bool {
+	switch {
+	case w.mayHaveLeft || tsgo.IsFunctionLike(node) || tsgo.IsClassLike(node) || isConditionalExpression(node):
+	case isConditionalStatement(node):
+		w.mayHaveLeft = hasReturn(node)
+	case tsgo.IsLogicalOrCoalescingBinaryExpression(node):
+		tsgo.Walk(node.AsBinaryExpression().Left, w.visit)
+	case node.Kind == tsgo.KindReturnStatement:
+		tsgo.Walk(node.Expression(), w.visit)
+		w.mayHaveLeft = true
+	case node.Kind == tsgo.KindCallExpression:
+		w.visitCall(node)
+		return true
+	default:
+		return true
+	}
+	return false
+}
+
+func (w *tickWalk) visitCall(call *tsgo.Node) {
+	called := tsgo.Unwrap(call.Expression())
+	if isNamed(nameIn(called), "ParseUI") {
+		w.calls = append(w.calls, TickCall{w.handler, w.tracer.span(called)})
+	} else {
+		w.enter(w.tracer.Callee(call))
 	}
 }
 
-// alwaysRuns follows the calls that a function makes before anything can make it leave early.
-func (f *finder) alwaysRuns(handler string, callees []value, entered map[*tsgo.Node]bool) {
-	if len(callees) != 1 || callees[0].kind != function || tsgo.IsClassLike(callees[0].node) || entered[callees[0].node] {
-		return
-	}
-	entered[callees[0].node] = true
-	mayHaveLeft := false
-	var visit func(node *tsgo.Node) bool
-	visit = func(node *tsgo.Node) bool {
-		switch {
-		case mayHaveLeft || tsgo.IsFunctionLike(node) || tsgo.IsClassLike(node):
-			return false
-		case node.Kind == tsgo.KindIfStatement || node.Kind == tsgo.KindSwitchStatement || node.Kind == tsgo.KindCatchClause || tsgo.IsIterationStatement(node, false):
-			mayHaveLeft = tsgo.ForEachReturnStatement(node, func(*tsgo.Node) bool { return true })
-			return false
-		case node.Kind == tsgo.KindConditionalExpression || tsgo.IsLogicalOrCoalescingAssignmentExpression(node) || tsgo.IsOptionalChain(node):
-			return false
-		case tsgo.IsLogicalOrCoalescingBinaryExpression(node):
-			tsgo.Walk(node.AsBinaryExpression().Left, visit)
-			return false
-		case node.Kind == tsgo.KindReturnStatement:
-			tsgo.Walk(node.Expression(), visit)
-			mayHaveLeft = true
-			return false
-		case node.Kind == tsgo.KindCallExpression:
-			callee := tsgo.Unwrap(node.Expression())
-			name := callee
-			if callee.Kind == tsgo.KindPropertyAccessExpression {
-				name = callee.Name()
-			}
-			if name.Kind == tsgo.KindIdentifier && name.Text() == "ParseUI" {
-				f.EveryTick = append(f.EveryTick, TickCall{handler, f.span(callee)})
-			} else {
-				f.alwaysRuns(handler, f.evaluate(callee, nil), entered)
-			}
-		}
-		return true
-	}
-	tsgo.Walk(callees[0].node.Body(), visit)
+func isConditionalStatement(node *tsgo.Node) bool {
+	return node.Kind == tsgo.KindIfStatement || node.Kind == tsgo.KindSwitchStatement ||
+		node.Kind == tsgo.KindCatchClause || tsgo.IsIterationStatement(node, false)
+}
+
+func isConditionalExpression(node *tsgo.Node) bool {
+	return node.Kind == tsgo.KindConditionalExpression || tsgo.IsLogicalOrCoalescingAssignmentExpression(node) ||
+		tsgo.IsOptionalChain(node)
 }

@@ -2,6 +2,7 @@ package uses
 
 import (
 	"slices"
+	"strings"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
 )
@@ -10,12 +11,17 @@ type kind int
 
 const (
 	unknown  kind = iota
+	nothing       // undefined or null
+	boolean       // Text is "true" or "false"
 	literal       // a string or a number
 	partial       // a string of which only the start, Text, is known
+	numeral       // a string that starts with a number which is not known
 	key           // mod.stringkeys, or a path below it
 	api           // mod itself, or its member Text
 	object        // an object literal
 	list          // an array literal, or the rest of a call's arguments
+	mapping       // a Map, made from a list of pairs
+	vector        // the result of a call of mod.CreateVector
 	function      // a function, or a class
 )
 
@@ -23,6 +29,7 @@ const (
 type value struct {
 	kind kind
 	tsgo.Literal
+	certainty Certainty
 	// node is where the value is written.
 	node *tsgo.Node
 	// items are a list's elements; frame is the call in which they, or an object's properties, are evaluated.
@@ -32,23 +39,23 @@ type value struct {
 	path []step
 	// open is set when the path goes on with a step that is not known.
 	open bool
-	// fannedOut is set once the path has one of several steps.
-	fannedOut bool
 
-	// argument is the argument of the outermost call that passed the value to a parameter; call is the innermost such call.
-	argument, call *tsgo.Node
+	// choices led to the value, the latest last.
+	choices []choice
+	// argument is the argument of the outermost call that passed the value to a parameter.
+	argument *tsgo.Node
 	// constant is the declaration that first gave the value a name.
 	constant *tsgo.Node
-	// doubtful is set when the code may well never use the value here: it was tested for, or is replaced later.
-	doubtful bool
 }
 
 // step is one segment of a key.
 type step struct {
-	name string
-	// at is where a finding about it belongs; written is the name or literal that spells exactly it, if any.
-	at, written *tsgo.Node
-	doubtful    bool
+	name      string
+	certainty Certainty
+	// access is the expression, or the part of a pattern, that takes the step. at is where a finding about it belongs.
+	access, at *tsgo.Node
+	// isSpelt is set when at is the name itself, written at the access.
+	isSpelt bool
 }
 
 // frame is a call whose function is being evaluated.
@@ -59,8 +66,19 @@ type frame struct {
 
 var unknownValue = []value{{}}
 
-// maxValues is how many values one expression may have before it counts as unknown.
-const maxValues = 4096
+func textValue(text string, node *tsgo.Node) []value {
+	return []value{{kind: literal, Literal: tsgo.Literal{Text: text}, node: node}}
+}
+
+func numberValue(number float64, node *tsgo.Node) []value {
+	return []value{{kind: literal, Literal: tsgo.NumberLiteral(number), node: node}}
+}
+
+func (v value) isString() bool { return v.kind == literal && !v.IsNumber }
+
+func hasKind(values []value, wanted kind) bool {
+	return slices.ContainsFunc(values, func(v value) bool { return v.kind == wanted })
+}
 
 // each returns the values, changed. The values themselves may be shared, so they are copied.
 func each(values []value, change func(*value)) []value {
@@ -71,18 +89,21 @@ func each(values []value, change func(*value)) []value {
 	return values
 }
 
-func doubted(values []value) []value { return each(values, func(v *value) { v.doubtful = true }) }
+func doubted(values []value, reason Certainty) []value {
+	if reason == Certain {
+		return values
+	}
+	return each(values, func(v *value) { v.certainty = max(v.certainty, reason) })
+}
 
-// within gives a value that was taken out of a container the container's history.
+// within gives the values that were taken out of a container the container's history.
 func within(container value, values []value) []value {
 	return each(values, func(v *value) {
-		v.doubtful = v.doubtful || container.doubtful
+		v.certainty = max(v.certainty, container.certainty)
+		v.choices = merged(v.choices, container.choices)
 		// A call that only hands on a large object does not supply what is in it.
-		if v.argument == nil && container.argument != nil && container.argument.Contains(v.node) {
+		if v.argument == nil && container.argument != nil && contains(container.argument, v.node) {
 			v.argument = container.argument
-		}
-		if container.call != nil {
-			v.call = container.call
 		}
 	})
 }
@@ -93,48 +114,54 @@ func distinct(values []value) []value {
 		return values
 	}
 	type identity struct {
-		kind
-		text                 string
-		node, argument, call *tsgo.Node
-		frame                *frame
-		doubtful             bool
+		kind           kind
+		certainty      Certainty
+		text           string
+		node, argument *tsgo.Node
+		frame          *frame
+		first, last    choice
 	}
-	seen := map[identity]bool{}
+	seen := make(map[identity]bool, len(values))
 	var kept []value
 	for _, v := range values {
-		id := identity{v.kind, v.Text, v.node, v.argument, v.call, v.frame, v.doubtful}
-		switch v.kind {
-		case unknown:
-			id = identity{}
-		case key:
-			id.text = joined(v.path)
+		var id identity
+		if v.kind != unknown {
+			id = identity{kind: v.kind, certainty: v.certainty, text: v.Text + joined(v.path)}
+			id.node, id.argument, id.frame = v.node, v.argument, v.frame
+			if len(v.choices) > 0 {
+				id.first, id.last = v.choices[0], v.choices[len(v.choices)-1]
+			}
 		}
 		if !seen[id] {
-			seen[id], kept = true, append(kept, v)
+			seen[id] = true
+			kept = append(kept, v)
 		}
-	}
-	if len(kept) > maxValues {
-		return unknownValue
 	}
 	return kept
 }
 
 func joined(path []step) string {
-	text := ""
+	var text strings.Builder
 	for _, s := range path {
-		text += s.name + "\x00"
+		text.WriteString(s.name)
+		text.WriteByte(0)
 	}
-	return text
+	return text.String()
 }
 
 // place returns where a finding about the value belongs, given the expression that was evaluated:
 // at the call that supplied it, and there on the value itself if it is written in the call.
 func (v value) place(expression *tsgo.Node) *tsgo.Node {
-	if v.argument != nil {
-		expression = v.argument
-	}
-	if v.node != nil && v.node.Pos() >= expression.Pos() && v.node.End() <= expression.End() {
+	supplier := v.supplier(expression)
+	if contains(supplier, v.node) {
 		return v.node
+	}
+	return supplier
+}
+
+func (v value) supplier(expression *tsgo.Node) *tsgo.Node {
+	if v.argument != nil {
+		return v.argument
 	}
 	return expression
 }
