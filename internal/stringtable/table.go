@@ -32,6 +32,11 @@ type Entry struct {
 // IsGroup reports whether the entry holds other entries.
 func (e *Entry) IsGroup() bool { return e.byName != nil }
 
+// IsNull reports whether the file has null in place of a text.
+func (e *Entry) IsNull() bool {
+	return e.written != nil && e.written.Is(jsondoc.Null) && e.written.Text == e.Text
+}
+
 // Name returns the last segment of the key.
 func (e *Entry) Name() string { return e.Key[len(e.Key)-1] }
 
@@ -82,7 +87,8 @@ type Conflict struct {
 
 // New returns an empty table.
 func New() *Table {
-	return &Table{Root: &Entry{byName: map[string]*Entry{}}, byDotted: map[string]*Entry{}, values: map[string][]*Entry{}}
+	root := &Entry{byName: map[string]*Entry{}}
+	return &Table{Root: root, byDotted: map[string]*Entry{}, values: map[string][]*Entry{}}
 }
 
 // Merge adds a strings file. Between files the first definition of a key wins; within one the last does, as in JavaScript.
