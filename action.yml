@@ -52,6 +52,8 @@ outputs:
     description: The number of errors.
   warnings:
     description: The number of warnings.
+  ready:
+    description: "true when there is no error and the build is whole, so that it can be uploaded; else false."
   out:
     description: The build's folder, from the workspace.
   script:

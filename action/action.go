@@ -163,6 +163,7 @@ func (j *job) writeFiles(build *output.Build) error {
 	outputs := [][2]string{
 		{"errors", strconv.Itoa(finding.Count(j.report.Findings, finding.Error))},
 		{"warnings", strconv.Itoa(finding.Count(j.report.Findings, finding.Warning))},
+		{"ready", strconv.FormatBool(j.report.Ready())},
 	}
 	err := build.Write(root.OSPath(j.out), own)
 	if err == nil {
@@ -174,10 +175,10 @@ func (j *job) writeFiles(build *output.Build) error {
 	return errors.Join(err, j.setOutputs(outputs...))
 }
 
-// onlyFile returns the workspace path of a file of the only mod, or "".
+// onlyFile returns the workspace path of a file of the main mod, or "".
 func (j *job) onlyFile(build *output.Build, name string) string {
-	if mods := j.report.Head.Mods; len(mods) == 1 && build.Has(path.Join(mods[0].Name, name)) {
-		return path.Join(j.out, mods[0].Name, name)
+	if mod := j.report.Head.Main(); mod != nil && build.Has(path.Join(mod.Name, name)) {
+		return path.Join(j.out, mod.Name, name)
 	}
 	return ""
 }

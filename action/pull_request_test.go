@@ -28,7 +28,8 @@ func TestTwoPushesOfAPullRequest(t *testing.T) {
 	server.Comments = append(server.Comments, server.NewPost("someone", "<!-- bf6portal:comment path=. -->\nA copy"))
 	others := len(server.Comments)
 
-	broken := edit(edit(misspelt, "src/index.ts", "\r", ""), "maps/Harbor.spatial.json", `"ObjId": 2`, `"ObjId": 1`)
+	asking := misspelt.With("src/index.ts", source.ToLF(misspelt["src/index.ts"])+"mod.GetInteractPoint(1);\n")
+	broken := edit(asking, "maps/Harbor.spatial.json", `"ObjId": 2`, `"ObjId": 1`)
 	first := run(t, push(server, broken)).exits(t, 1)
 	for i, want := range []string{
 		"::error file=maps/Harbor.spatial.json,line=3,col=59,endColumn=69,title=objid-duplicate::",
@@ -41,7 +42,8 @@ func TestTwoPushesOfAPullRequest(t *testing.T) {
 		}
 	}
 	comment := only(t, server.Comments[others:])
-	has(t, "the comment", comment.Body, "<!-- bf6portal:comment path=. -->\n### Portal check: ❌ 3 new errors and 1 new notice, 1 fixed",
+	has(t, "the comment", comment.Body, "<!-- bf6portal:comment path=. -->\n### ❌ Do not upload: 3 errors",
+		"3 new errors and 1 new notice, 1 fixed",
 		"/team/mod/blob/"+server.PullHead+"/src/hud.ts#L2)", "/team/mod/blob/"+server.Trunk+"/src/hud.ts#L4)", "1 renumbered", "ObjId 2 → 1", first.outputs["artifact-url"])
 	has(t, "the summary", first.summary, "3 new errors")
 	has(t, "the suggestion", only(t, server.Suggestions).Body, "```suggestion\n  mod.Message(mod.stringkeys.hud.score, 1);\n```")
@@ -52,7 +54,7 @@ func TestTwoPushesOfAPullRequest(t *testing.T) {
 	if only(t, server.Comments[others:]) != comment || len(second.annotations) > 0 {
 		t.Errorf("want the same comment and no annotation:\n%s", second.log)
 	}
-	has(t, "the comment", comment.Body, "✅ No new problems, 1 fixed", "moved 5 m", "“Score: {}” → “Pünkte: {}”")
+	has(t, "the comment", comment.Body, "✅ Ready to upload", "No new problems, 1 fixed", "moved 5 m", "“Score: {}” → “Pünkte: {}”")
 
 	artifact := only(t, server.Artifacts)
 	uploaded := fakegithub.Unzip(t, artifact.Content)
@@ -73,7 +75,7 @@ func TestTwoPushesOfAPullRequest(t *testing.T) {
 	}
 	has(t, "the map", uploaded["mod/maps/Harbor.spatial.json"], "\"z\": 4.0\r\n")
 	lacks(t, "the map", uploaded["mod/maps/Harbor.spatial.json"], "metadata")
-	want := map[string]string{"errors": "0", "warnings": "0", "out": "portal-build", "script": "portal-build/mod/Script.ts", "strings": "portal-build/mod/Strings.json",
+	want := map[string]string{"errors": "0", "ready": "true", "warnings": "0", "out": "portal-build", "script": "portal-build/mod/Script.ts", "strings": "portal-build/mod/Strings.json",
 		"artifact-url": fmt.Sprint("http://github.localhost/team/mod/actions/runs/42/artifacts/", artifact.ID)}
 	if !maps.Equal(second.outputs, want) {
 		t.Errorf("outputs are %v", second.outputs)
@@ -116,7 +118,7 @@ func TestAnUnreadableBaseIsSaid(t *testing.T) {
 		changed := edit(clean, "src/strings.json", "Score", "Points")
 		o := run(t, push(server, changed)).exits(t, 0)
 		has(t, "the log", o.log, "::warning title=Portal check::The base could not be read")
-		has(t, "the comment", only(t, server.Comments).Body, "⚠️ Not compared with the base", "500")
+		has(t, "the comment", only(t, server.Comments).Body, "Not compared with the base", "500")
 		lacks(t, "the comment", server.Comments[0].Body, "✅", fakegithub.Token)
 		has(t, "the log", run(t, push(server, changed), "only-new=true").exits(t, 2).log, `"only-new" needs the base`)
 	}

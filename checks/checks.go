@@ -23,7 +23,7 @@ func Run(revision, base *analysis.Revision, config *project.Config) []finding.Fi
 	var findings []finding.Finding
 	silenced := silencedLines(revision)
 	for _, r := range enabled(config) {
-		for _, f := range r.apply(revision, base, config) {
+		for _, f := range r.apply(pass{revision: revision, base: base, config: config, earlier: findings}) {
 			f.Rule, f.Severity = r.id, cmp.Or(finding.Severity(config.Rules[r.id]), f.Severity, r.severity)
 			// The user cannot edit a package, so only what stops the upload or the game is worth saying.
 			inPackage := f.At.File.InPackage()
@@ -42,11 +42,13 @@ func Run(revision, base *analysis.Revision, config *project.Config) []finding.Fi
 // Skipped lists each rule that lacked something that it needs, once for each reason.
 func Skipped(revision, base *analysis.Revision, config *project.Config) []finding.Skipped {
 	var all []finding.Skipped
+	seen := map[[2]string]bool{}
 	for _, r := range enabled(config) {
-		for _, p := range r.passes(revision, base, config) {
-			for _, reason := range r.lacks(p).reasons {
-				skipped := finding.Skipped{Check: r.id, Reason: reason}
-				if !slices.Contains(all, skipped) {
+		for _, p := range r.passes(pass{revision: revision, base: base, config: config}) {
+			for _, skipped := range r.lacks(p).skipped {
+				skipped.Check = r.id
+				if !seen[[2]string{r.id, skipped.Reason}] {
+					seen[[2]string{r.id, skipped.Reason}] = true
 					all = append(all, skipped)
 				}
 			}

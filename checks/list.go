@@ -22,6 +22,7 @@ var rules = []rule{
 	scriptImport,
 	scriptType,
 	scriptSize,
+	scriptMissing,
 
 	handlerDuplicate,
 	handlerUnknown,
@@ -34,6 +35,7 @@ var rules = []rule{
 	mapScale,
 	mapSize,
 	mapStale,
+	mapAmbiguous,
 
 	ledgerMismatch,
 	fileInvalid,

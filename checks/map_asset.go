@@ -34,7 +34,7 @@ var mapAsset = rule{
 
 func aCatalogue(p *pass) lack {
 	if p.level.Catalogue == nil {
-		return stopped("the SDK's asset_types.json was not found. " +
+		return unequipped("the SDK's asset_types.json was not found. " +
 			`Copy it into the repository, or run "bf6portal sdk update --sdk FOLDER".`)
 	}
 	return satisfied

@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
@@ -11,8 +12,8 @@ type need func(*pass) lack
 // lack is what keeps a rule from doing all of its work. The zero value is nothing.
 type lack struct {
 	stopsRule bool
-	// reasons tell the user what was not checked, and how to have it checked.
-	reasons []string
+	// skipped tells the user what was not checked, and how to have it checked.
+	skipped []finding.Skipped
 }
 
 // satisfied is a need that is met; irrelevant stops a rule that has nothing to look at, without a word.
@@ -21,16 +22,25 @@ var (
 	irrelevant = lack{stopsRule: true}
 )
 
-func stopped(reason string) lack { return lack{stopsRule: true, reasons: []string{reason}} }
+func stopped(reason string) lack {
+	return lack{stopsRule: true, skipped: []finding.Skipped{{Reason: reason}}}
+}
+
+// unequipped is stopped for a reason that is usual on a first run, and so shares a line with others.
+func unequipped(reason string) lack {
+	return lack{stopsRule: true, skipped: []finding.Skipped{{Reason: reason, Routine: true}}}
+}
 
 // limited lets the rule run, and tells what it leaves out.
-func limited(reasons ...string) lack { return lack{reasons: reasons} }
+func limited(reasons ...string) lack {
+	return lack{skipped: each(reasons, func(reason string) finding.Skipped { return finding.Skipped{Reason: reason} })}
+}
 
 func (r rule) lacks(p *pass) lack {
 	var all lack
 	for _, need := range r.needs {
 		one := need(p)
-		all = lack{stopsRule: one.stopsRule, reasons: append(all.reasons, one.reasons...)}
+		all = lack{stopsRule: one.stopsRule, skipped: append(all.skipped, one.skipped...)}
 		if all.stopsRule {
 			break
 		}
@@ -41,7 +51,7 @@ func (r rule) lacks(p *pass) lack {
 // wholeScript needs every file of the script to be read and joined.
 func wholeScript(p *pass) lack {
 	if !p.mod.Script.Complete() {
-		return stopped("the script could not be joined. Fix the script-syntax and script-import errors first.")
+		return unequipped("the script could not be joined. Fix the script-syntax and script-import errors first.")
 	}
 	return satisfied
 }
@@ -50,9 +60,9 @@ func wholeScript(p *pass) lack {
 func types(p *pass) lack {
 	switch unusable := p.mod.Script.Typings.Unusable; {
 	case !WantTypes(p.config):
-		return stopped("script-type is off in " + project.ConfigName + ", so the typings were not read.")
+		return unequipped("script-type is off in " + project.ConfigName + ", so the typings were not read.")
 	case unusable != "":
-		return stopped(unusable)
+		return unequipped(unusable)
 	}
 	return wholeScript(p)
 }

@@ -18,10 +18,18 @@ type pass struct {
 	mod   *analysis.Mod
 	level *analysis.Map
 
+	// earlier are the findings of the rules before this one.
+	earlier []finding.Finding
+
 	findings []finding.Finding
 }
 
-func (p *pass) report(f finding.Finding) { p.findings = append(p.findings, f) }
+func (p *pass) report(f finding.Finding) {
+	if p.mod != nil {
+		f.Mods = []string{p.mod.Name}
+	}
+	p.findings = append(p.findings, f)
+}
 
 // subject names something in the pass's mod or map, in words that stay the same when lines move.
 func (p *pass) subject(words ...string) string {

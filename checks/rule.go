@@ -1,10 +1,6 @@
 package checks
 
-import (
-	"github.com/org/bf6-portal-action/internal/analysis"
-	"github.com/org/bf6-portal-action/internal/finding"
-	"github.com/org/bf6-portal-action/internal/project"
-)
+import "github.com/org/bf6-portal-action/internal/finding"
 
 type rule struct {
 	id       string
@@ -33,20 +29,20 @@ const (
 
 func (s scope) isMod() bool { return s == eachScript || s == eachMod }
 
-func (r rule) passes(revision, base *analysis.Revision, config *project.Config) []*pass {
-	whole := pass{revision: revision, base: base, config: config}
+// passes divides a pass over the whole project as the scope says.
+func (r rule) passes(whole pass) []*pass {
 	var passes []*pass
 	switch r.scope {
 	case wholeProject:
 		passes = append(passes, &whole)
 	case eachMap:
-		for _, level := range revision.Maps {
+		for _, level := range whole.revision.Maps {
 			p := whole
 			p.level = level
 			passes = append(passes, &p)
 		}
 	case eachScript, eachMod:
-		for _, mod := range revision.Mods {
+		for _, mod := range whole.revision.Mods {
 			if mod.Script != nil || r.scope == eachMod {
 				p := whole
 				p.mod = mod
@@ -58,9 +54,9 @@ func (r rule) passes(revision, base *analysis.Revision, config *project.Config) 
 }
 
 // apply returns the findings of every pass that has what the rule needs.
-func (r rule) apply(revision, base *analysis.Revision, config *project.Config) []finding.Finding {
+func (r rule) apply(whole pass) []finding.Finding {
 	var findings []finding.Finding
-	for _, p := range r.passes(revision, base, config) {
+	for _, p := range r.passes(whole) {
 		if r.lacks(p).stopsRule {
 			continue
 		}

@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/org/bf6-portal-action/checks"
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
 )
 
@@ -19,17 +21,40 @@ type checkFlags struct {
 	Format string
 	FailOn string
 	Fix    bool
+	Watch  bool
 }
 
 type checkCommand struct{ checkFlags }
 
 func (c checkCommand) Run(ctx context.Context) error {
-	result, err := c.check(ctx, pipeline.New(packageStore()), "")
+	c.locate()
+	runner := pipeline.New(packageStore())
+	if c.Watch {
+		return c.watch(ctx, runner, filepath.Join(c.Dir, project.DefaultOut), c.checkAndPrint)
+	}
+	result, err := c.checkAndPrint(ctx, runner, nil)
 	if err != nil {
 		return err
 	}
-	c.print(result)
 	return c.verdict(result)
+}
+
+func (c checkCommand) checkAndPrint(
+	ctx context.Context, runner *pipeline.Runner, said map[string]bool,
+) (*report.Report, error) {
+	result, err := c.check(ctx, runner, "")
+	if err == nil {
+		c.print(result, report.Style{Said: said})
+	}
+	return result, err
+}
+
+// locate moves from a file, or from a folder inside a project, to the project.
+func (c *checkFlags) locate() {
+	if dir := projectOf(c.Dir); dir != c.Dir {
+		c.Dir = dir
+		c.say("Using the project in %s.", absolute(dir))
+	}
 }
 
 // maxFixRounds lets a corrected import reveal the mistakes behind it.
@@ -69,16 +94,17 @@ func (c checkFlags) say(format string, args ...any) {
 	fmt.Fprintln(to, report.Printable(fmt.Sprintf(format, args...)))
 }
 
-func (c checkFlags) print(result *report.Report) {
+func (c checkFlags) print(result *report.Report, style report.Style) {
 	switch c.Format {
 	case "json":
 		fmt.Printf("%s", result.JSON())
 	case "sarif":
 		fmt.Printf("%s", result.SARIF(checks.Rules(), version))
 	case "markdown":
-		fmt.Print(result.Markdown(report.MarkdownOptions{}))
+		fmt.Print(result.Markdown(report.MarkdownOptions{FailOn: c.FailOn}))
 	default:
-		fmt.Print(result.Text(report.Style{Colour: wantsColour()}))
+		style.Colour = wantsColour()
+		fmt.Print(result.Text(style))
 	}
 }
 
@@ -96,6 +122,7 @@ type diffCommand struct {
 
 func (d diffCommand) Run(ctx context.Context) error {
 	c := checkFlags{targetFlags: d.targetFlags, Format: "markdown", FailOn: d.FailOn}
+	c.locate()
 	result, err := c.check(ctx, pipeline.New(packageStore()), "")
 	switch {
 	case err != nil:
@@ -105,6 +132,6 @@ func (d diffCommand) Run(ctx context.Context) error {
 	case result.Changes == nil:
 		return errors.New("there is nothing to compare with; name a commit, a branch or a folder with --base")
 	}
-	c.print(result)
+	c.print(result, report.Style{})
 	return c.verdict(result)
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 )
@@ -17,8 +18,11 @@ func commands() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	// Cobra's own message for a double click on Windows is enough, but it should stay until it has been read.
 	cobra.MousetrapDisplayDuration = 0
-	root := group("bf6portal", overview, checkUsage(), buildUsage(), diffUsage(), convertUsage(), initUsage(),
+	root := group("bf6portal", overview,
+		checkUsage(), shorthand("fix", "fix", checkUsage()), buildUsage(), shorthand("watch", "watch", buildUsage()),
+		diffUsage(), convertUsage(), initUsage(),
 		group("sdk", "Manage the project's copy of the SDK's typings.", sdkUpdateUsage()), rulesUsage(),
+		command("version", "Print the version.", "", versionCommand{}),
 		command("action", "Run as a step of a GitHub workflow.", "", &actionCommand{}))
 	root.Example = `  bf6portal init my-mod      start a new mod
   bf6portal check            check the mod in this folder
@@ -29,8 +33,7 @@ func commands() *cobra.Command {
 	showVersion := root.Flags().Bool("version", false, "Print the version.")
 	root.RunE = func(cmd *cobra.Command, _ []string) error {
 		if *showVersion {
-			_, err := cmd.OutOrStdout().Write([]byte("bf6portal " + version + "\n"))
-			return err
+			return versionCommand{}.Run(cmd.Context())
 		}
 		return cmd.Help()
 	}
@@ -68,7 +71,26 @@ func checkUsage() *cobra.Command {
   bf6portal check mods/koth --base main
   bf6portal check --fix`, c, &c.Dir)
 	c.declare(cmd)
+	declareWatch(cmd, &c.Watch)
 	return cmd
+}
+
+func declareWatch(cmd *cobra.Command, watch *bool) {
+	cmd.Flags().BoolVar(watch, "watch", false, "Do it again on every save, until Ctrl+C.")
+}
+
+// shorthand is a command that people try for another one with a flag.
+func shorthand(name, flag string, cmd *cobra.Command) *cobra.Command {
+	cmd.Use, cmd.Short, cmd.Example = name+" [dir]", fmt.Sprintf(`The same as "%s --%s".`, cmd.Name(), flag), ""
+	_ = cmd.Flags().Set(flag, "true") // it is one of the command's own
+	return cmd
+}
+
+type versionCommand struct{}
+
+func (versionCommand) Run(context.Context) error {
+	_, err := fmt.Println("bf6portal", version)
+	return err
 }
 
 func buildUsage() *cobra.Command {
@@ -77,8 +99,9 @@ func buildUsage() *cobra.Command {
   bf6portal build --watch
   bf6portal build --sdk C:\PortalSDK --out C:\Uploads\koth`, b, &b.Dir)
 	b.declare(cmd)
-	cmd.Flags().StringVar(&b.Out, "out", "", "The `DIR` to write the build to. The default is portal-build in the project's folder.")
-	cmd.Flags().BoolVar(&b.Watch, "watch", false, "Build again on every save, until Ctrl+C.")
+	cmd.Flags().StringVar(&b.Out, "out", "",
+		"The `DIR` to write the build to. The default is portal-build in the project's folder.")
+	declareWatch(cmd, &b.Watch)
 	return cmd
 }
 
@@ -114,7 +137,8 @@ func sdkUpdateUsage() *cobra.Command {
 	c := &sdkUpdateCommand{Dir: "."}
 	cmd := command("update [dir]", "Copy the newest typings into the project.", `  bf6portal sdk update
   bf6portal sdk update --sdk C:\PortalSDK`, c, &c.Dir)
-	cmd.Flags().StringVar(&c.SDK, "sdk", "", "Copy from the Portal SDK in this `DIR`, with modlib and the asset list, instead of downloading.")
+	cmd.Flags().StringVar(&c.SDK, "sdk", "",
+		"Copy from the Portal SDK in this `DIR`, with modlib and the asset list, instead of downloading.")
 	cmd.Flags().StringVar(&c.SDK, "from", "", "The same as --sdk `DIR`.")
 	return cmd
 }

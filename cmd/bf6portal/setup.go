@@ -15,6 +15,10 @@ type initCommand struct {
 }
 
 func (c initCommand) Run(context.Context) error {
+	if dir := projectOf(c.Dir); dir != c.Dir {
+		c.Dir = dir
+		printLines([]string{"Using the project in " + absolute(dir) + "."})
+	}
 	if err := os.MkdirAll(c.Dir, 0o755); err != nil {
 		return err
 	}
@@ -33,7 +37,7 @@ type sdkUpdateCommand struct {
 }
 
 func (c sdkUpdateCommand) Run(ctx context.Context) error {
-	return withProject(c.Dir, func(disk *source.Disk, config *project.Config) ([]string, error) {
+	return withProject(projectOf(c.Dir), func(disk *source.Disk, config *project.Config) ([]string, error) {
 		var from project.SDK
 		var err error
 		if c.SDK == "" {

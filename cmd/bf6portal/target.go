@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -44,7 +45,8 @@ func (t targetFlags) open(out string) (*opened, error) {
 	}
 	if t.Config != "" {
 		// As typed, if that is a file; else from the project's folder.
-		if o.request.Config = t.Config; isFile(t.Config) {
+		o.request.Config = t.Config
+		if isFile(t.Config) {
 			o.request.Config = nameIn(disk, t.Config)
 		}
 	}
@@ -61,14 +63,14 @@ func isFile(path string) bool {
 
 // nameIn returns a path of this machine as a name in the project's tree.
 func nameIn(disk *source.Disk, path string) string {
-	absolute, _ := filepath.Abs(path)
-	if dir, err := filepath.EvalSymlinks(filepath.Dir(absolute)); err == nil {
-		absolute = filepath.Join(dir, filepath.Base(absolute))
+	whole := absolute(path)
+	if dir, err := filepath.EvalSymlinks(filepath.Dir(whole)); err == nil {
+		whole = filepath.Join(dir, filepath.Base(whole))
 	}
-	if relative, err := filepath.Rel(disk.OSPath("."), absolute); err == nil {
+	if relative, err := filepath.Rel(disk.OSPath("."), whole); err == nil {
 		return filepath.ToSlash(relative)
 	}
-	return filepath.ToSlash(absolute)
+	return filepath.ToSlash(whole)
 }
 
 func (o *opened) openSDK(dir string) error {
@@ -87,7 +89,8 @@ func (o *opened) openBase(base string) error {
 	err := source.ErrNoCommit
 	if o.disk.IsRepository() {
 		var revision *source.Revision
-		if revision, err = o.disk.Revision(base); err == nil {
+		revision, err = o.disk.Revision(base)
+		if err == nil {
 			o.request.Base = o.disk.At(revision)
 			return nil
 		}
@@ -105,7 +108,26 @@ func (o *opened) openBase(base string) error {
 		o.others, o.request.Base = append(o.others, folder), folder.Tree
 		return nil
 	case errors.Is(err, source.ErrNoCommit):
-		return fmt.Errorf(`--base: %q is neither a folder nor a commit, branch or tag here; check the spelling, or run "git fetch"`, base)
+		return fmt.Errorf(`--base: %q is neither a folder nor a commit, branch or tag here; `+
+			`check the spelling, or run "git fetch"`, base)
 	}
 	return fmt.Errorf("--base: cannot read %q: %w", base, err)
+}
+
+// projectOf returns the project that a command is meant for. A folder that was named is taken as it is.
+func projectOf(given string) string {
+	switch {
+	case isFile(given):
+		return project.Around(filepath.Dir(given))
+	case filepath.Clean(given) == ".":
+		return project.Around(given)
+	}
+	return given
+}
+
+func absolute(dir string) string {
+	if whole, err := filepath.Abs(dir); err == nil {
+		return whole
+	}
+	return dir
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -20,57 +21,69 @@ import (
 // settle is how long the files must be quiet before a build, since an editor's save is several events.
 const settle = 20 * time.Millisecond
 
-// watch builds on every change. It watches folders, not files, so an editor may save by renaming.
-func (b buildCommand) watch(ctx context.Context, runner *pipeline.Runner) error {
+// round is the work of one save. It need not repeat the skipped lines in said.
+type round func(ctx context.Context, runner *pipeline.Runner, said map[string]bool) (*report.Report, error)
+
+// watch does a round on every change. It watches folders, not files, so an editor may save by renaming.
+// The task that "init" writes for VS Code knows a round by its first and last lines.
+func (c checkFlags) watch(ctx context.Context, runner *pipeline.Runner, out string, work round) error {
 	watcher, err := fsnotify.NewWatcher()
 	if err != nil {
 		return fmt.Errorf("cannot watch for changes: %w", err)
 	}
 	defer watcher.Close()
 	runner.ExpectRebuilds()
-	for result := (*report.Report)(nil); ; {
-		// Watches come first, so that a save during the build is not missed.
-		out, err := b.addWatches(watcher, result)
-		if err != nil {
-			return err
-		}
+	// Watches come first, so that a save during a round is not missed.
+	ignored, err := c.addWatches(watcher, out, nil)
+	if err != nil {
+		return err
+	}
+	said := map[string]bool{}
+	for {
 		started := time.Now()
-		if result, err = b.build(ctx, runner); ctx.Err() != nil {
+		c.say("Checking at %s.", started.Format(time.TimeOnly))
+		result, err := work(ctx, runner, said)
+		switch {
+		case ctx.Err() != nil:
 			return nil
-		} else if err != nil {
+		case err != nil:
 			complain(err) // a half-written file is mended by the next save
+		default:
+			for _, line := range result.SkippedLines() {
+				said[line] = true
+			}
 		}
 		elapsed := time.Since(started).Round(time.Millisecond)
-		if _, err := b.addWatches(watcher, result); err != nil {
+		if _, err := c.addWatches(watcher, out, result); err != nil {
 			return err
 		}
-		b.say("Done in %s. Watching for changes; Ctrl+C stops.", elapsed)
-		if !waitForChange(ctx, watcher, out) {
+		c.say("Done in %s. Watching for changes; Ctrl+C stops.", elapsed)
+		if !waitForChange(ctx, watcher, ignored) {
 			return nil
 		}
 	}
 }
 
-// addWatches watches the project's folders and those of the files that it last used. It returns the build folder's path.
-func (b buildCommand) addWatches(watcher *fsnotify.Watcher, last *report.Report) (string, error) {
-	disk, err := source.OpenProject(b.Dir)
+// addWatches watches the project's folders and those of the files that it last used.
+// It returns the build folder's path.
+func (c checkFlags) addWatches(watcher *fsnotify.Watcher, out string, last *report.Report) (string, error) {
+	disk, err := source.OpenProject(c.Dir)
 	if err != nil {
 		return "", err
 	}
 	defer disk.Close()
-	out := nameIn(disk, b.Out)
-	dirs := map[string]bool{}
-	for _, dir := range disk.List(func(dir string) bool { return dir == out || path.Base(dir) == project.DefaultOut }).Dirs {
-		dirs[dir] = true
-	}
+	out = nameIn(disk, out)
+	isBuild := func(dir string) bool { return dir == out || path.Base(dir) == project.DefaultOut }
+	dirs := disk.List(isBuild).Dirs
 	if last != nil {
 		for _, mod := range last.Head.Mods {
 			for _, file := range mod.Files() {
-				dirs[path.Dir(file.Path)] = true
+				dirs = append(dirs, path.Dir(file.Path))
 			}
 		}
 	}
-	for dir := range dirs {
+	slices.Sort(dirs)
+	for _, dir := range slices.Compact(dirs) {
 		if err := watcher.Add(disk.OSPath(dir)); err != nil && !os.IsNotExist(err) {
 			return "", fmt.Errorf("cannot watch %s: %w", dir, err)
 		}
@@ -99,10 +112,13 @@ func waitForChange(ctx context.Context, watcher *fsnotify.Watcher, out string) b
 // matters leaves out our own output, and the logs and scratch files of other programs.
 func matters(event fsnotify.Event, out string) bool {
 	name := filepath.Base(event.Name)
-	if source.Within(filepath.ToSlash(out), filepath.ToSlash(event.Name)) || strings.HasPrefix(name, ".") && !source.HasSuffix(name, ".yml", ".yaml", ".gitignore", ".npmrc") {
+	isSettings := source.HasSuffix(name, ".yml", ".yaml", ".gitignore", ".npmrc")
+	switch {
+	case source.Within(filepath.ToSlash(out), filepath.ToSlash(event.Name)):
 		return false
-	}
-	if source.HasSuffix(name, ".ts", ".mts", ".js", ".mjs", ".json", ".spatial", ".tscn", ".csv", ".tsv", ".md", ".yml", ".yaml", ".gitignore", ".npmrc") {
+	case isSettings || strings.HasPrefix(name, "."):
+		return isSettings
+	case source.HasSuffix(name, ".ts", ".mts", ".js", ".mjs", ".json", ".spatial", ".tscn", ".csv", ".tsv", ".md"):
 		return true
 	}
 	// A folder that comes or goes may hold anything.

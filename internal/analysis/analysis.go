@@ -45,9 +45,10 @@ type Mod struct {
 type Analyser struct {
 	Scripts script.Builder
 
-	maps       memo.Map[[2]string, parsed[spatial.Map]]
-	catalogues memo.Map[string, parsed[spatial.Catalogue]]
-	levels     memo.Map[levelKey, *Map]
+	maps        memo.Map[[2]string, parsed[spatial.Map]]
+	catalogues  memo.Map[string, parsed[spatial.Catalogue]]
+	levels      memo.Map[levelKey, *Map]
+	conversions memo.Map[conversionKey, []byte]
 }
 
 type parsed[T any] struct {
@@ -61,6 +62,7 @@ func (a *Analyser) Finish() {
 	a.maps.Sweep()
 	a.catalogues.Sweep()
 	a.levels.Sweep()
+	a.conversions.Sweep()
 }
 
 // Analyse reads a project.
@@ -138,4 +140,27 @@ func (m *Mod) Files() []*source.File {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Concat(m.Script.Files, m.Strings.Files), (*source.File).InPackage)
+}
+
+// Paths returns the name of every file that went into the mod, or would have if it could be read.
+func (m *Mod) Paths() map[string]bool {
+	paths := map[string]bool{m.LedgerFile: true, m.ExperienceFile: true}
+	for _, name := range slices.Concat(m.MapFiles, m.SceneFiles, m.StringFiles) {
+		paths[name] = true
+	}
+	for _, level := range m.Maps {
+		paths[level.File.Path] = true
+		if level.Scene != nil {
+			paths[level.Scene.Map.File.Path] = true
+		}
+	}
+	for _, fault := range m.invalid {
+		paths[fault.At.File.Path] = true
+	}
+	if m.Script != nil {
+		for _, file := range slices.Concat(m.Script.Files, m.Strings.Files) {
+			paths[file.Path] = true
+		}
+	}
+	return paths
 }

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"path"
 	"slices"
 	"strings"
 	"sync"
@@ -51,43 +50,29 @@ type levelKey struct {
 // minOverlap is the share of ids below which a scene is not taken for a map's source.
 const minOverlap = 0.2
 
+// mapReader reads the maps and scenes of one revision.
+type mapReader struct {
+	analyser *Analyser
+	project  *project.Project
+	options  scene.Options
+	// resources stands for the files that options.Own depends on.
+	resources string
+}
+
 func (a *Analyser) readMaps(r *Revision) {
-	if len(r.Project.MapFiles)+len(r.Project.SceneFiles) == 0 {
+	pairs := pairByName(r.Project)
+	if len(pairs) == 0 {
 		return
 	}
-	catalogue := a.readCatalogue(r)
-	options := scene.Options{Catalogue: catalogue, Own: scene.OwnResources(r.Project.Files)}
-	resources := strings.Join(slices.DeleteFunc(slices.Clone(r.Project.Files), func(name string) bool { return !source.HasSuffix(name, ".tscn", ".gd") }), "\x00")
+	resources := slices.DeleteFunc(slices.Clone(r.Project.Files), func(name string) bool {
+		return !source.HasSuffix(name, ".tscn", ".gd")
+	})
+	options := scene.Options{Catalogue: a.readCatalogue(r), Own: scene.OwnResources(resources)}
+	reader := mapReader{a, r.Project, options, strings.Join(resources, "\x00")}
 
-	type pair struct{ exported, scene string }
-	var pairs []pair
-	sceneOf := pairByName(r.Project.MapFiles, r.Project.SceneFiles)
-	lone := slices.Clone(r.Project.SceneFiles)
-	for _, name := range r.Project.MapFiles {
-		pairs = append(pairs, pair{name, sceneOf[name]})
-		lone = slices.DeleteFunc(lone, func(scene string) bool { return scene == sceneOf[name] })
-	}
-	for _, name := range lone {
-		pairs = append(pairs, pair{scene: name})
-	}
-	level := func(p pair) *Map {
-		m := &Map{}
-		key := levelKey{exported: read(r.Project.Tree, p.exported, a.parseMap, &m.invalid), catalogue: catalogue, ownResources: resources}
-		sceneFile := read(r.Project.Tree, p.scene, func(file *source.File) (*source.File, *source.Fault) { return file, nil }, &m.invalid)
-		if sceneFile != nil {
-			key.scenePath, key.sceneText = sceneFile.Path, sceneFile.Text
-		}
-		invalid := m.invalid
-		*m = *a.levels.Get(key, func() *Map { return newMap(key.exported, sceneFile, options) })
-		m.invalid, m.Steps = slices.Concat(invalid, m.invalid), spatial.Steps(r.Project.Config.Convert)
-		if key.exported != nil {
-			m.Upload = sync.OnceValue(func() []byte { return m.Convert(m.Steps).Bytes() })
-		}
-		return m
-	}
-	levels := memo.Parallel(pairs, level)
+	levels := memo.Parallel(pairs, reader.read)
 	for exported, lone := range pairByContent(levels) {
-		levels[exported], levels[lone] = level(pair{pairs[exported].exported, pairs[lone].scene}), &Map{}
+		levels[exported], levels[lone] = reader.read(pair{pairs[exported].exported, pairs[lone].scene}), &Map{}
 	}
 	for _, m := range levels {
 		r.Invalid = append(r.Invalid, m.invalid...)
@@ -96,6 +81,33 @@ func (a *Analyser) readMaps(r *Revision) {
 		}
 	}
 }
+
+func (r mapReader) read(p pair) *Map {
+	var invalid []source.Fault
+	key := levelKey{catalogue: r.options.Catalogue, ownResources: r.resources}
+	key.exported = read(r.project.Tree, p.exported, r.analyser.parseMap, &invalid)
+	sceneFile := read(r.project.Tree, p.scene, asItIs, &invalid)
+	if sceneFile != nil {
+		key.scenePath, key.sceneText = sceneFile.Path, sceneFile.Text
+	}
+	// A copy, since the steps are this revision's.
+	m := *r.analyser.levels.Get(key, func() *Map { return newMap(key.exported, sceneFile, r.options) })
+	m.invalid, m.Steps = slices.Concat(invalid, m.invalid), spatial.Steps(r.project.Config.Convert)
+	if key.exported != nil {
+		converted := conversionKey{key.exported, m.Steps.String()}
+		m.Upload = sync.OnceValue(func() []byte {
+			return r.analyser.conversions.Get(converted, func() []byte { return m.Convert(m.Steps).Bytes() })
+		})
+	}
+	return &m
+}
+
+type conversionKey struct {
+	exported *spatial.Map
+	steps    string
+}
+
+func asItIs(file *source.File) (*source.File, *source.Fault) { return file, nil }
 
 func (a *Analyser) parseMap(file *source.File) (*spatial.Map, *source.Fault) {
 	result := a.maps.Get([2]string{file.Path, file.Text}, func() parsed[spatial.Map] {
@@ -137,54 +149,10 @@ func newMap(exported *spatial.Map, sceneFile *source.File, options scene.Options
 			break
 		}
 		m.Scene, m.Drifts = comparison.Export, comparison.Drifts
+		m.Scene.Acquit(exported)
 		if comparison.OtherSDK {
 			m.Uncompared = Uncompared{Scene: sceneFile.Path, OtherSDK: true}
 		}
 	}
 	return m
-}
-
-// pairByName gives each map the scene of the same name, where each is the other's nearest.
-func pairByName(maps, scenes []string) map[string]string {
-	nearest := func(name string, others []string) string {
-		best, bestDepth, tied := "", -1, false
-		for _, other := range others {
-			if strings.EqualFold(path.Base(project.Stem(other)), path.Base(project.Stem(name))) {
-				if depth := len(strings.TrimPrefix(project.CommonDir([]string{name, other}), ".")); depth >= bestDepth {
-					best, bestDepth, tied = other, depth, depth == bestDepth
-				}
-			}
-		}
-		if tied {
-			return ""
-		}
-		return best
-	}
-	sceneOf := map[string]string{}
-	for _, name := range maps {
-		if found := nearest(name, scenes); found != "" && nearest(found, maps) == name {
-			sceneOf[name] = found
-		}
-	}
-	return sceneOf
-}
-
-// pairByContent pairs a map and a scene of different names when they are the only ones left on their level
-// and hold nearly the same objects. It maps the index of the map to that of the scene.
-func pairByContent(levels []*Map) map[int]int {
-	onLevel := map[string][]int{}
-	for i, m := range levels {
-		if m.Map != nil && m.Level() != "" && len(m.invalid) == 0 && m.Uncompared.Scene == "" && (m.Scene == nil || !m.IsExported()) {
-			onLevel[m.Level()] = append(onLevel[m.Level()], i)
-		}
-	}
-	pairs := map[int]int{}
-	for _, found := range onLevel {
-		exported, lone := levels[found[0]], levels[found[len(found)-1]]
-		if len(found) == 2 && exported.IsExported() && !lone.IsExported() &&
-			lone.Scene.Overlap(exported.Map) > 0.8 && len(exported.Objects)*5 > len(lone.Objects)*4 {
-			pairs[found[0]] = found[1]
-		}
-	}
-	return pairs
 }

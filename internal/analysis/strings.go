@@ -30,60 +30,120 @@ type BadAnnotation struct {
 }
 
 func (m *Mod) readStrings(p *project.Project) {
-	tree := p.Tree
 	m.Strings = &Strings{Table: stringtable.New(), Unreached: stringtable.New()}
-	names, certain := m.stringFiles(p)
-	invalid := len(m.invalid)
-	for _, name := range names {
-		read(tree, name, func(file *source.File) (*stringtable.Table, *source.Fault) { return nil, m.Strings.Merge(file) }, &m.invalid)
+	own, packaged := m.stringsBesideScripts(p)
+	if len(own) == 0 && !m.OnlyNamedStrings && !m.GenerateKeys {
+		own = m.spareStrings(p.Tree)
 	}
-	if !m.Script.Complete() {
-		for _, name := range m.SpareStrings {
-			if file, err := tree.Read(name); err == nil && !slices.Contains(names, name) {
-				_ = m.Strings.Unreached.Merge(file) // not known to be the mod's, so not its fault
-			}
+	if len(own) > 1 && m.Strings.Rivals != nil {
+		own = nil
+	}
+	// What bf6mod generated earlier yields to every written text.
+	generated := slices.DeleteFunc(slices.Clone(own), func(name string) bool { return !stringtable.IsGeneratedFile(name) })
+	names := slices.Concat(slices.DeleteFunc(own, stringtable.IsGeneratedFile), packaged, generated)
+
+	m.Strings.Complete = m.Strings.Rivals == nil
+	for _, name := range names {
+		if fault := merge(m.Strings.Table, p.Tree, name); fault != nil {
+			m.invalid, m.Strings.Complete = append(m.invalid, *fault), false
 		}
 	}
-	m.Strings.Complete = certain && len(m.invalid) == invalid
+	for _, name := range m.SpareStrings {
+		if !m.Script.Complete() && !slices.Contains(names, name) {
+			_ = merge(m.Strings.Unreached, p.Tree, name) // not known to be the mod's, so not its fault
+		}
+	}
 	if m.GenerateKeys {
 		m.generateKeys()
 	}
 }
 
-// stringFiles returns the user's own files, then those of packages. certain is false if the user must choose.
-func (m *Mod) stringFiles(p *project.Project) (names []string, certain bool) {
-	own := slices.Clone(m.StringFiles)
-	var packaged, dirs []string
+func merge(table *stringtable.Table, tree *source.Tree, name string) *source.Fault {
+	file, fault := tree.Load(name)
+	if fault != nil {
+		return fault
+	}
+	return table.Merge(file)
+}
+
+// stringsBesideScripts returns the user's own files, and those of packages.
+func (m *Mod) stringsBesideScripts(p *project.Project) (own, packaged []string) {
+	own = slices.Clone(m.StringFiles)
+	seen := map[string]bool{}
 	for _, file := range m.Script.Files {
 		dir := path.Dir(file.Path)
-		if slices.Contains(dirs, dir) || !file.InPackage() && (m.OnlyNamedStrings || m.SharesDir && dir == m.Dir) {
+		isChosen := m.OnlyNamedStrings || m.SharesDir && dir == path.Dir(m.Entry)
+		if seen[dir] || isChosen && !file.InPackage() {
 			continue
 		}
-		dirs = append(dirs, dir)
+		seen[dir] = true
 		for _, entry := range p.Tree.ReadDir(dir) {
 			switch name := path.Join(dir, entry.Name()); {
 			case entry.IsDir() || !project.IsStringsName(name) || slices.Contains(own, name):
 			case file.InPackage():
 				packaged = append(packaged, name)
-			case !p.Config.Ignores(name):
+			case !p.Config.Ignores(name) && !p.IsOthersStrings(m.Mod, name):
 				own = append(own, name)
 			}
 		}
 	}
-	if len(own) == 0 && !m.OnlyNamedStrings && !m.GenerateKeys {
-		if len(m.SpareStrings) > 1 {
-			m.Strings.Rivals = m.SpareStrings
-			return packaged, false
-		}
-		own = m.SpareStrings
+	return own, packaged
+}
+
+// spareStrings chooses, for a mod with no strings file beside it, the one elsewhere that has the most of its keys.
+func (m *Mod) spareStrings(tree *source.Tree) []string {
+	// With other scripts about, a file is this one's only if it fits.
+	if len(m.SpareStrings) == 1 && !m.SharesDir {
+		return slices.Clone(m.SpareStrings)
 	}
-	// What bf6mod generated earlier yields to every written text.
-	var generated []string
-	own = slices.DeleteFunc(slices.Clone(own), func(name string) bool {
-		if stringtable.IsGeneratedFile(name) {
-			generated = append(generated, name)
+	var best []string
+	most := 0
+	for _, name := range slices.Concat(m.SpareStrings, m.UnnamedStrings) {
+		switch fitting := m.keysIn(tree, name); {
+		case fitting > most:
+			best, most = []string{name}, fitting
+		case fitting == most && fitting > 0:
+			best = append(best, name)
 		}
-		return stringtable.IsGeneratedFile(name)
-	})
-	return slices.Concat(own, packaged, generated), true
+	}
+	if len(best) > 1 && !areEqual(tree, best) {
+		m.Strings.Rivals = best
+		return best
+	}
+	return best[:min(len(best), 1)]
+}
+
+// keysIn counts the script's keys and literal texts that a file has.
+func (m *Mod) keysIn(tree *source.Tree, name string) int {
+	table := stringtable.New()
+	if merge(table, tree, name) != nil {
+		// A file that is named as strings is taken, so that its fault is reported.
+		if project.IsStringsName(name) && len(m.SpareStrings) == 1 {
+			return 1
+		}
+		return 0
+	}
+	count := 0
+	for _, key := range m.Script.Uses.Keys {
+		if entry, depth := table.Follow(key.Names()); depth > 0 && depth == len(key.Names()) && !entry.IsGroup() {
+			count++
+		}
+	}
+	for _, shown := range m.Script.Uses.Shown {
+		isThere := table.Named(shown.Text) != nil || len(table.Saying(shown.Text)) > 0
+		if shown.Text != "" && isThere && project.IsStringsName(name) {
+			count++
+		}
+	}
+	return count
+}
+
+func areEqual(tree *source.Tree, names []string) bool {
+	texts := map[string]bool{}
+	for _, name := range names {
+		if file, err := tree.Read(name); err == nil {
+			texts[source.ToLF(file.Text)] = true
+		}
+	}
+	return len(texts) == 1
 }

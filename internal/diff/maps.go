@@ -25,8 +25,16 @@ type Map struct {
 // Object is a changed object. Before is nil for an added one, and After for a removed one.
 type Object struct {
 	Before, After *spatial.Object
-	// Details describe a change: "moved 4.9 m".
-	Details []string
+	Details       []spatial.Difference
+}
+
+// Described returns the details as words: "moved 4.9 m".
+func (o Object) Described() []string {
+	var texts []string
+	for _, detail := range o.Details {
+		texts = append(texts, detail.Text)
+	}
+	return texts
 }
 
 // Status returns what happened to the object.
@@ -107,6 +115,34 @@ func match[T comparable](olds, nows *[]T, key func(T) string, unique bool, pair 
 	*olds, *nows = slices.DeleteFunc(*olds, isPaired), slices.DeleteFunc(*nows, isPaired)
 }
 
+// placeOf is equal for objects of one type in one place.
+func placeOf(o *spatial.Object) string {
+	position, _ := o.Position()
+	// The offset keeps rounding away from the round numbers that authors type.
+	return fmt.Sprintf("%s %.2f", o.Type, position.Plus(spatial.Vector{0.0013, 0.0013, 0.0013}))
+}
+
+func idOf(o *spatial.Object) string {
+	if !o.Numbered() {
+		return ""
+	}
+	return fmt.Sprint(o.Type, " ", o.ID)
+}
+
+// likenesses are the ways to recognise an object in another revision, the surest first.
+var likenesses = []struct {
+	key    func(*spatial.Object) string
+	unique bool
+}{
+	{func(o *spatial.Object) string { return o.Path }, true},
+	{func(o *spatial.Object) string { return fmt.Sprint(o.Path, placeOf(o), o.ID) }, false},
+	{func(o *spatial.Object) string { return fmt.Sprint(placeOf(o), o.Name) }, false},
+	{idOf, true},
+	{placeOf, false},
+	{func(o *spatial.Object) string { return o.Type + " " + o.Name }, true},
+	{func(o *spatial.Object) string { return o.Path }, false},
+}
+
 func compareMap(old, now *spatial.Map) Map {
 	change := Map{Path: now.File.Path, Status: Changed}
 	if old.File.Path != now.File.Path {
@@ -115,60 +151,51 @@ func compareMap(old, now *spatial.Map) Map {
 	if old == now {
 		return change
 	}
-	place := func(o *spatial.Object) string {
-		position, _ := o.Position()
-		return fmt.Sprintf("%s %.2f", o.Type, position.Plus(spatial.Vector{0.0013, 0.0013, 0.0013})) // off the round numbers that authors type
-	}
 	olds, nows := slices.Clone(old.Objects), slices.Clone(now.Objects)
 	earlier, renamed := map[*spatial.Object]*spatial.Object{}, map[string]string{}
-	for _, pass := range []struct {
-		key    func(*spatial.Object) string
-		unique bool
-	}{
-		{func(o *spatial.Object) string { return o.Path }, true},
-		{func(o *spatial.Object) string { return fmt.Sprint(o.Path, place(o), o.ID) }, false},
-		{func(o *spatial.Object) string { return fmt.Sprint(place(o), o.Name) }, false},
-		{func(o *spatial.Object) string {
-			return map[bool]string{true: fmt.Sprint(o.Type, " ", o.ID)}[o.Numbered()]
-		}, true},
-		{place, false},
-		{func(o *spatial.Object) string { return o.Type + " " + o.Name }, true},
-		{func(o *spatial.Object) string { return o.Path }, false},
-	} {
-		match(&olds, &nows, pass.key, pass.unique, func(before, after *spatial.Object) { earlier[after], renamed[before.Path] = before, after.Path })
-	}
-	add := func(object Object) {
-		matters := func(o *spatial.Object) bool { return o != nil && (spatial.IsGameplay(o.Type) || o.Numbered()) }
-		if matters(object.Before) || matters(object.After) {
-			change.Gameplay = append(change.Gameplay, object)
-		} else {
-			change.Props = append(change.Props, object)
-		}
+	for _, likeness := range likenesses {
+		match(&olds, &nows, likeness.key, likeness.unique, func(before, after *spatial.Object) {
+			earlier[after], renamed[before.Path] = before, after.Path
+		})
 	}
 	for _, after := range now.Objects {
 		if before := earlier[after]; before == nil {
-			add(Object{After: after})
+			change.add(Object{After: after})
 		} else if details := describe(before, after, renamed); len(details) > 0 {
-			add(Object{before, after, details})
+			change.add(Object{before, after, details})
 		}
 	}
 	for _, before := range olds {
-		add(Object{Before: before})
+		change.add(Object{Before: before})
 	}
-	// A prop with an id matters to scripts, but less than an objective does.
-	isProp := func(object Object) int { return map[bool]int{false: 1}[spatial.IsGameplay(object.Latest().Type)] }
-	slices.SortStableFunc(change.Gameplay, func(a, b Object) int { return isProp(a) - isProp(b) })
+	slices.SortStableFunc(change.Gameplay, func(a, b Object) int { return a.rank() - b.rank() })
 	return change
 }
 
-func describe(before, after *spatial.Object, renamed map[string]string) []string {
-	var details []string
+func (m *Map) add(object Object) {
+	matters := func(o *spatial.Object) bool { return o != nil && (spatial.IsGameplay(o.Type) || o.Numbered()) }
+	if matters(object.Before) || matters(object.After) {
+		m.Gameplay = append(m.Gameplay, object)
+	} else {
+		m.Props = append(m.Props, object)
+	}
+}
+
+// rank puts a prop with an id, which matters to scripts, after the objectives, which matter more.
+func (o Object) rank() int {
+	if spatial.IsGameplay(o.Latest().Type) {
+		return 0
+	}
+	return 1
+}
+
+func describe(before, after *spatial.Object, renamed map[string]string) []spatial.Difference {
+	differences := spatial.Compare(before, after, renamed)
 	// The children of a renamed object have new paths, but nothing happened to them.
-	if before.Path != after.Path && (before.Name != after.Name || renamed[path.Dir(before.Path)] != path.Dir(after.Path)) {
-		details = append(details, "renamed from "+before.Path)
+	followsParent := before.Name == after.Name && renamed[path.Dir(before.Path)] == path.Dir(after.Path)
+	if before.Path == after.Path || followsParent {
+		return differences
 	}
-	for _, difference := range spatial.Compare(before, after, renamed) {
-		details = append(details, difference.Text)
-	}
-	return details
+	rename := spatial.Difference{Property: "name", Verb: spatial.Renamed, Text: "renamed from " + before.Path}
+	return append([]spatial.Difference{rename}, differences...)
 }

@@ -37,6 +37,8 @@ type Finding struct {
 	Items []string
 	// Map and Object name the map object that the finding is about, if any.
 	Map, Object string
+	// Mods are those that it holds for. It is empty when it holds for the file, in whichever mod.
+	Mods []string
 
 	New bool
 	// Fingerprint tells findings apart, and stays the same when lines move.
@@ -102,6 +104,10 @@ func (f Finding) Message() string { return strings.Join(f.Parts(), " ") }
 type Skipped struct {
 	Check  string `json:"check"`
 	Reason string `json:"reason"`
+	// Files lists all that were left out, of which Reason names a few.
+	Files []string `json:"files,omitempty"`
+	// Routine is set for what any first run skips, such as the checks that need the SDK.
+	Routine bool `json:"-"`
 }
 
 // Rule describes a rule, for the formats that list them.

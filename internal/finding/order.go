@@ -10,7 +10,7 @@ import (
 // Arrange sorts findings by place, drops repeats, and gives each its fingerprint.
 func Arrange(findings []Finding) []Finding {
 	slices.SortStableFunc(findings, byPlace)
-	findings = slices.CompactFunc(findings, func(a, b Finding) bool { return byPlace(a, b) == 0 })
+	findings = withoutRepeats(findings)
 	seen := map[string]int{}
 	for i, f := range findings {
 		key := f.Identity() + "\x00" + f.At.File.Path
@@ -19,6 +19,20 @@ func Arrange(findings []Finding) []Finding {
 		findings[i].Fingerprint = fmt.Sprintf("%x", sum[:16])
 	}
 	return findings
+}
+
+// withoutRepeats makes one finding of those that several mods have in a file that they share.
+func withoutRepeats(sorted []Finding) []Finding {
+	var kept []Finding
+	for _, f := range sorted {
+		last := len(kept) - 1
+		if last >= 0 && byPlace(kept[last], f) == 0 {
+			kept[last].Mods = slices.Concat(kept[last].Mods, f.Mods)
+		} else {
+			kept = append(kept, f)
+		}
+	}
+	return kept
 }
 
 func byPlace(a, b Finding) int {

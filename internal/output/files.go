@@ -5,26 +5,22 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"iter"
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/experience"
 	"github.com/org/bf6-portal-action/internal/ledger"
 	"github.com/org/bf6-portal-action/internal/memo"
-	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
-	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // The names of a build's files.
 const (
-	ScriptName   = "Script.ts"
-	StringsName  = "Strings.json"
+	ScriptName   = analysis.ScriptName
+	StringsName  = analysis.StringsName
 	LedgerName   = "ledger.csv"
 	ManifestName = "manifest.json"
 )
@@ -49,12 +45,9 @@ func (b *Build) Has(name string) bool {
 
 // Assemble returns the build for a report. The same report gives the same bytes.
 func Assemble(r *report.Report) *Build {
-	mods := r.Head.Mods
-	if loose := r.Head.Loose(); len(loose) > 0 {
-		mods = append(slices.Clip(mods), &analysis.Mod{Mod: &project.Mod{}, Maps: loose})
-	}
 	build := &Build{}
-	for _, part := range memo.Parallel(mods, func(mod *analysis.Mod) *Build { return assembleMod(r, mod) }) {
+	parts := memo.Parallel(r.Head.Parts(), func(mod *analysis.Mod) *Build { return assembleMod(r, mod) })
+	for _, part := range parts {
 		build.Files, build.Notes = append(build.Files, part.Files...), append(build.Notes, part.Notes...)
 	}
 	build.Files = append(build.Files, File{ManifestName, manifestOf(build.Files)})
@@ -64,65 +57,58 @@ func Assemble(r *report.Report) *Build {
 // assembleMod makes a mod's folder. The maps of no mod come as a mod without a name.
 func assembleMod(r *report.Report, mod *analysis.Mod) *Build {
 	b := &Build{}
-	add := func(name string, content []byte) { b.Files = append(b.Files, File{path.Join(mod.Name, name), content}) }
-	var script, table []byte
-	if mod.Script != nil {
-		if script = mod.Script.Upload; script != nil {
-			add(ScriptName, script)
-		} else {
-			b.Notes = append(b.Notes, mod.Name+" has no "+ScriptName+", because its script could not be joined.")
+	uploads := mod.Uploads()
+	for _, upload := range uploads {
+		b.add(mod, upload.Path, upload.Content)
+		if upload.Map == nil {
+			continue
 		}
-		if mod.Strings.Complete {
-			table = mod.Strings.JSON()
-			add(StringsName, table)
-		} else {
-			b.Notes = append(b.Notes, mod.Name+" has no "+StringsName+", because its strings could not all be read.")
-		}
-	}
-	var maps []experience.Map
-	for m, name := range uploadNames(mod.Maps) {
-		add("maps/"+name, m.Upload())
-		maps = append(maps, experience.Map{Name: name, Level: m.Level(), Content: m.Upload()})
-		for _, change := range m.Renumberings(m.Steps) {
-			b.Notes = append(b.Notes, fmt.Sprintf("Renumbered in %s: %s.", name, change))
+		for _, change := range upload.Map.Renumberings(upload.Map.Steps) {
+			b.note("Renumbered in %s: %s.", path.Base(upload.Path), change)
 		}
 	}
 	rows := ledgerTable(mod)
-	add(LedgerName, ledger.CSV(rows))
-	add("report.html", r.HTML(page(r, mod, rows)))
-	switch {
-	case mod.Experience == nil:
-	case script == nil || table == nil || !mod.MapsComplete:
-		b.Notes = append(b.Notes, mod.Name+" has no experience.json, because it would mix old files with new.")
-	default:
-		content, unplaced := mod.Experience.Update(script, table, maps)
-		if add("experience.json", content); len(unplaced) > 0 {
-			b.Notes = append(b.Notes, fmt.Sprintf("experience.json of %s does not hold %s. To add a map, put it in the rotation on Portal's page and export the experience again.",
-				mod.Name, spelling.List(unplaced, 3)))
-		}
+	b.add(mod, LedgerName, ledger.CSV(rows))
+	b.add(mod, "report.html", r.HTML(mod, rows))
+	if mod.Experience != nil {
+		b.addExperience(mod, uploads)
 	}
 	return b
 }
 
-// uploadNames yields the exported maps with their file names, made unique by their folders where needed.
-func uploadNames(maps []*analysis.Map) iter.Seq2[*analysis.Map, string] {
-	return func(yield func(*analysis.Map, string) bool) {
-		taken := map[string]bool{}
-		for _, m := range maps {
-			if !m.IsExported() {
-				continue
-			}
-			name := project.SafeFileName(path.Base(m.File.Path))
-			if taken[strings.ToLower(name)] {
-				name = project.SafeFileName(project.Meaningful(path.Dir(m.File.Path)) + "-" + name)
-			}
-			for n, wanted := 2, name; taken[strings.ToLower(name)]; n++ {
-				name = fmt.Sprint(n, "-", wanted)
-			}
-			if taken[strings.ToLower(name)] = true; !yield(m, name) {
-				return
-			}
+func (b *Build) add(mod *analysis.Mod, name string, content []byte) {
+	b.Files = append(b.Files, File{path.Join(mod.Name, name), content})
+}
+
+func (b *Build) note(format string, args ...any) {
+	b.Notes = append(b.Notes, fmt.Sprintf(format, args...))
+}
+
+func (b *Build) addExperience(mod *analysis.Mod, uploads []analysis.Upload) {
+	if mod.Script == nil || len(mod.Lacks()) > 0 || !mod.MapsComplete {
+		b.note("%s has no experience.json, because it would mix old files with new.", mod.Name)
+		return
+	}
+	var maps []experience.Map
+	var doubted []string
+	isDoubted := mod.Doubted()
+	for _, upload := range uploads[2:] {
+		name := path.Base(upload.Path)
+		if isDoubted[upload.Map] {
+			doubted = append(doubted, name)
+		} else {
+			maps = append(maps, experience.Map{Name: name, Level: upload.Map.Level(), Content: upload.Content})
 		}
+	}
+	content, unplaced := mod.Experience.Update(uploads[0].Content, uploads[1].Content, maps)
+	b.add(mod, "experience.json", content)
+	b.note("Importing %s on Portal's page replaces the single uploads.", path.Join(mod.Name, "experience.json"))
+	if len(doubted) > 0 {
+		b.note("It does not hold %s, since it is unclear which map is current.", spelling.List(doubted, 3))
+	}
+	if len(unplaced) > 0 {
+		b.note("It does not hold %s. To add a map, put it in the rotation on Portal's page and export the experience again.",
+			spelling.List(unplaced, 3))
 	}
 }
 
@@ -138,32 +124,6 @@ func ledgerTable(mod *analysis.Mod) [][]string {
 		}
 	}
 	return ledger.Table(maps, uses, mod.Ledger)
-}
-
-func page(r *report.Report, mod *analysis.Mod, rows [][]string) report.Page {
-	own := map[string]bool{mod.LedgerFile: true, mod.ExperienceFile: true}
-	for _, name := range slices.Concat(mod.MapFiles, mod.SceneFiles, mod.StringFiles, mod.SpareStrings) {
-		own[name] = true
-	}
-	if mod.Script != nil {
-		for _, file := range slices.Concat(mod.Script.Files, mod.Strings.Files) {
-			own[file.Path] = true
-		}
-	}
-	p := report.Page{Title: mod.Name, Maps: mod.Maps, Ledger: rows}
-	for _, f := range r.Findings {
-		if own[f.At.File.Path] || slices.ContainsFunc(mod.Maps, func(m *analysis.Map) bool { return isPartOf(m, f.At) }) {
-			p.Findings = append(p.Findings, f)
-		}
-	}
-	if p.Title == "" {
-		p.Title = "Maps"
-	}
-	return p
-}
-
-func isPartOf(m *analysis.Map, at source.Span) bool {
-	return m.File.Path == at.File.Path || m.Scene != nil && m.Scene.Map.File.Path == at.File.Path
 }
 
 type manifest struct {

@@ -65,6 +65,7 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	if err != nil {
 		return nil, err
 	}
+	request.Parse = r.analyser.Scripts.Parse
 	found, err := project.Find(request.Head, config, request.Options)
 	if err != nil {
 		return nil, cmp.Or(readFailure(request.Head), err)
@@ -92,7 +93,7 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	}
 	result.Findings = checks.Run(head, base, config)
 	if base != nil {
-		result.Changes = diff.Compare(base, head)
+		result.Base, result.Changes = base, diff.Compare(base, head)
 		followMovedMaps(baseFindings, result.Changes)
 	}
 	result.Fixed = slices.DeleteFunc(compare(baseFindings, result.Findings), func(f finding.Finding) bool {

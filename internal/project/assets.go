@@ -1,40 +1,69 @@
 package project
 
 import (
+	"cmp"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
-// findAssets finds the maps, scenes, ledgers and saved experiences, and gives each to its mod.
+// asset is a file that is neither script nor strings.
+type asset struct {
+	name string
+	kind fileKind
+}
+
+// assets returns the maps, scenes, ledgers and saved experiences, whoever's they are.
+func (f *finder) assets() []asset {
+	if f.found == nil {
+		names := where(f.Files, func(name string) bool { return !isSDKData(name) && f.standingOf(name) != library })
+		all := memo.Parallel(names, func(name string) asset { return asset{name, kindOf(f.Tree, name)} })
+		all = where(all, func(a asset) bool { return a.kind != otherFile })
+		f.found = append([]asset{}, where(all, func(a asset) bool { return !f.isStockScene(a, all) })...)
+	}
+	return f.found
+}
+
+func (a asset) isLevel() bool { return a.kind == mapFile || a.kind == sceneFile }
+
+func (f *finder) hasOwnMaps() bool {
+	return slices.ContainsFunc(f.assets(), func(a asset) bool { return a.isLevel() && f.standingOf(a.name) <= inSDK })
+}
+
+// findAssets gives each asset to its mod.
 func (f *finder) findAssets() {
-	files := slices.DeleteFunc(slices.Clone(f.Files), func(name string) bool { return f.isLeftOut(name) || isSDKData(name) })
-	kinds := memo.Parallel(files, func(name string) fileKind { return sniff(f.Tree, name) })
-	ledgers, experiences := map[*Mod][]string{}, map[*Mod][]string{}
+	if len(f.Mods) == 0 {
+		f.best = f.bestLevel()
+	}
+	claimed := map[string]bool{}
 	for _, mod := range f.Mods {
 		f.MapFiles, f.SceneFiles = append(f.MapFiles, mod.MapFiles...), append(f.SceneFiles, mod.SceneFiles...)
 	}
-	claimed := slices.Concat(f.MapFiles, f.SceneFiles)
-	for i, name := range files {
+	for _, name := range slices.Concat(f.MapFiles, f.SceneFiles) {
+		claimed[name] = true
+	}
+	ledgers, experiences := map[*Mod][]string{}, map[*Mod][]string{}
+	for _, a := range f.assets() {
+		owners := f.owners(a.name)
 		switch {
-		case slices.Contains(claimed, name):
-		case kinds[i] == mapFile:
-			f.MapFiles = append(f.MapFiles, name)
-			f.give(name, func(mod *Mod) *[]string { return &mod.MapFiles })
-		case isScene(f.Tree, name) && !f.isStockScene(name, files):
-			f.SceneFiles = append(f.SceneFiles, name)
-			f.give(name, func(mod *Mod) *[]string { return &mod.SceneFiles })
-		case kinds[i] == experienceFile:
-			if owners := f.owners(name); len(owners) == 1 {
-				experiences[owners[0]] = append(experiences[owners[0]], name)
+		case claimed[a.name]:
+		case f.isLeftOut(a.name):
+			if a.isLevel() {
+				f.leaveOut(omissionFor(f.standingOf(a.name)), a.name)
 			}
-		case isLedger(f.Tree, name):
-			for _, mod := range f.owners(name) {
-				ledgers[mod] = append(ledgers[mod], name)
+		case a.isLevel():
+			f.addLevel(a, owners)
+		case a.kind == experienceFile && len(owners) == 1:
+			experiences[owners[0]] = append(experiences[owners[0]], a.name)
+		case a.kind == ledgerFile:
+			for _, mod := range owners {
+				ledgers[mod] = append(ledgers[mod], a.name)
 			}
 		}
 	}
@@ -42,51 +71,114 @@ func (f *finder) findAssets() {
 	slices.Sort(f.SceneFiles)
 	f.MapFiles, f.SceneFiles = slices.Compact(f.MapFiles), slices.Compact(f.SceneFiles)
 	for _, mod := range f.Mods {
-		// A workbook beside the CSV that was saved from it is no second ledger.
-		texts := slices.DeleteFunc(slices.Clone(ledgers[mod]), func(name string) bool { return !source.HasSuffix(name, ".csv", ".tsv", ".md") })
-		if len(texts) > 0 {
-			ledgers[mod] = texts
-		}
-		f.choose(&mod.LedgerFile, "ledger", ledgers[mod])
-		f.choose(&mod.ExperienceFile, "experience", experiences[mod])
+		mod.LedgerFile = f.choose(mod.LedgerFile, "ledger", withoutWorkbooks(ledgers[mod]))
+		mod.ExperienceFile = f.choose(mod.ExperienceFile, "experience", experiences[mod])
 	}
 }
 
-func (f *finder) give(name string, list func(*Mod) *[]string) {
-	for _, mod := range f.owners(name) {
-		if !mod.hasMaps {
-			*list(mod) = append(*list(mod), name)
+// bestLevel returns the best standing that a map or a scene has.
+func (f *finder) bestLevel() standing {
+	best := backup
+	for _, a := range f.assets() {
+		if a.isLevel() {
+			best = min(best, f.standingOf(a.name))
 		}
 	}
+	if best == backup && !slices.ContainsFunc(f.assets(), asset.isLevel) {
+		return ownWork
+	}
+	return best
 }
 
-func (f *finder) choose(chosen *string, setting string, candidates []string) {
-	switch {
-	case *chosen != "" || len(candidates) == 0:
-	case len(candidates) == 1:
-		*chosen = candidates[0]
-	default:
-		f.skip(setting, spelling.Count(len(candidates), "file")+" in "+CommonDir(candidates)+" could be the "+setting+
-			`, so none was used. Choose one with "`+setting+`" in `+ConfigName+".")
+var godotsOwn = regexp.MustCompile(`(?i)/(GodotProject/levels|export|FbExportData/levels)/`)
+
+// isLeftOut reports whether a file stands worse than the mods do. What lies with a mod's own entry never does.
+func (f *finder) isLeftOut(name string) bool {
+	standing := f.standingOf(name)
+	// An SDK in the project is where Godot keeps the user's levels.
+	if standing <= f.best || standing == inSDK && godotsOwn.MatchString(name) {
+		return false
+	}
+	return !slices.ContainsFunc(f.Mods, func(mod *Mod) bool {
+		script := cmp.Or(mod.Entry, cmp.Or(mod.Sources...))
+		if script == "" || f.folderStanding(path.Dir(script)) < standing {
+			return false
+		}
+		return f.folderStanding(CommonDir([]string{script, name})) >= standing
+	})
+}
+
+func (f *finder) addLevel(a asset, owners []*Mod) {
+	owners = where(owners, func(mod *Mod) bool { return !mod.listsMaps })
+	if a.kind == sceneFile {
+		f.SceneFiles = append(f.SceneFiles, a.name)
+		for _, mod := range owners {
+			mod.SceneFiles = append(mod.SceneFiles, a.name)
+		}
+		return
+	}
+	if len(owners) > 0 && !slices.ContainsFunc(owners, func(mod *Mod) bool { return !f.hasTwin(mod, a.name) }) {
+		f.leaveOut(sameMap, a.name)
+		return
+	}
+	f.MapFiles = append(f.MapFiles, a.name)
+	for _, mod := range owners {
+		mod.MapFiles = append(mod.MapFiles, a.name)
 	}
 }
 
-// owners returns the nearest mods above or beside a file.
+// hasTwin reports whether a mod already has a map of the same name and content.
+func (f *finder) hasTwin(mod *Mod, name string) bool {
+	return slices.ContainsFunc(mod.MapFiles, func(other string) bool {
+		if !strings.EqualFold(path.Base(other), path.Base(name)) {
+			return false
+		}
+		a, errA := f.Tree.Read(name)
+		b, errB := f.Tree.Read(other)
+		return errA == nil && errB == nil && source.ToLF(a.Text) == source.ToLF(b.Text)
+	})
+}
+
+// withoutWorkbooks drops a workbook beside the CSV that was saved from it, which is no second ledger.
+func withoutWorkbooks(ledgers []string) []string {
+	texts := where(ledgers, func(name string) bool { return source.HasSuffix(name, ".csv", ".tsv", ".md") })
+	if len(texts) > 0 {
+		return texts
+	}
+	return ledgers
+}
+
+// choose returns the file that the config names, or else the only candidate.
+func (f *finder) choose(configured, setting string, candidates []string) string {
+	if configured != "" || len(candidates) <= 1 {
+		return cmp.Or(configured, cmp.Or(candidates...))
+	}
+	reason := spelling.Count(len(candidates), "file") + " in " + CommonDir(candidates) + " could be the " + setting +
+		`, so none was used. Choose one with "` + setting + `" in ` + ConfigName + "."
+	f.notes = append(f.notes, finding.Skipped{Check: setting, Reason: reason, Files: candidates})
+	return ""
+}
+
+// owners returns the nearest mods above or beside a file. A script that was found by its handlers alone
+// takes nothing from a mod that a layout names, unless it is nearer.
 func (f *finder) owners(name string) []*Mod {
+	if nearest := nearestMods(f.Mods, name); len(nearest) > 0 {
+		return nearest
+	}
+	return nearestMods(where(f.Mods, func(mod *Mod) bool { return mod.established }), name)
+}
+
+func nearestMods(mods []*Mod, name string) []*Mod {
 	for dir := path.Dir(name); ; dir = path.Dir(dir) {
-		var here, below []*Mod
-		for _, mod := range f.Mods {
-			if mod.Dir == dir {
-				here = append(here, mod)
-			} else if source.Within(dir, mod.Dir) {
-				below = append(below, mod)
+		here := where(mods, func(mod *Mod) bool { return mod.Dir == dir })
+		if len(here) == 0 {
+			below := where(mods, func(mod *Mod) bool { return source.Within(dir, mod.Dir) })
+			if !slices.ContainsFunc(below, func(mod *Mod) bool { return mod.Dir != below[0].Dir }) {
+				here = below
 			}
 		}
-		if len(here) == 0 && !slices.ContainsFunc(below, func(mod *Mod) bool { return mod.Dir != below[0].Dir }) {
-			here = below
-		}
-		named := slices.DeleteFunc(slices.Clone(here), func(mod *Mod) bool {
-			return !strings.Contains(strings.ToLower(path.Base(name)), strings.ToLower(mod.Name))
+		named := where(here, func(mod *Mod) bool {
+			return strings.Contains(strings.ToLower(path.Base(name)), strings.ToLower(mod.Name))
 		})
 		if len(named) > 0 {
 			return named
@@ -97,16 +189,15 @@ func (f *finder) owners(name string) []*Mod {
 	}
 }
 
-// isSDKData reports whether a file is one of the SDK's own blank levels or props.
-func isSDKData(name string) bool {
-	name = "/" + strings.ToLower(name)
-	return slices.ContainsFunc([]string{"/fbexportdata/", "/godotproject/static/", "/godotproject/raw/", "/addons/", "/gdplugins/"},
-		func(folder string) bool { return strings.Contains(name, folder) })
-}
-
 // isStockScene reports whether a scene is a level as the SDK ships it, with no map exported from it.
-func (f *finder) isStockScene(name string, files []string) bool {
-	level := path.Base(Stem(name))
-	return f.Tree.IsFile(path.Join(name, "../../../FbExportData/levels", level+".spatial.json")) &&
-		!slices.ContainsFunc(files, func(other string) bool { return other != name && path.Base(Stem(other)) == level })
+func (f *finder) isStockScene(scene asset, all []asset) bool {
+	level := path.Base(Stem(scene.name))
+	if scene.kind != sceneFile || !strings.HasPrefix(level, "MP_") {
+		return false
+	}
+	godot := path.Dir(path.Dir(scene.name))
+	isInSDK := f.find(godot, "static/"+level+"_Terrain.tscn") != "" ||
+		f.find(path.Dir(godot), "FbExportData/levels/"+level+".spatial.json") != ""
+	isExport := func(other asset) bool { return other.kind == mapFile && path.Base(Stem(other.name)) == level }
+	return isInSDK && !slices.ContainsFunc(all, isExport)
 }

@@ -8,13 +8,14 @@ import (
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
+	"github.com/org/bf6-portal-action/internal/project/survey"
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
-// findMods tries the layouts in each folder, outermost first. What lies inside a project
-// (its committed bundle, its experiments) is not taken for another mod.
-func (f *finder) findMods() {
+// layoutMods tries the layouts of the usual tools in each folder, outermost first. A layout names a mod and
+// its entry for certain, even when the entry shows no handler.
+func (f *finder) layoutMods() []*Mod {
+	var all []*Mod
 	var projects []string
 	for _, dir := range f.Dirs {
 		mods := f.entrypointMods(dir)
@@ -29,27 +30,21 @@ func (f *finder) findMods() {
 		} else if !nested {
 			mods = f.oneFileMods(dir)
 		}
-		f.Mods = append(f.Mods, mods...)
+		all = append(all, mods...)
 	}
-	if scripts := f.filesIn(".", isScript); len(f.Mods) == 0 && len(scripts) == 1 && usesPortal(f.Tree, scripts[0]) {
-		f.Mods = []*Mod{{Name: f.scriptName(scripts[0]), Dir: path.Dir(scripts[0]), Entry: scripts[0]}}
+	if len(all) == 0 && len(f.scripts) == 1 && f.survey.Of(f.scripts[0]).TouchesAPI() && !isModlib(f.scripts[0]) {
+		return []*Mod{{Name: f.scriptName(f.scripts[0]), Dir: path.Dir(f.scripts[0]), Entry: f.scripts[0]}}
 	}
-	f.leaveOutSpares()
+	return all
 }
 
-func (f *finder) find(dir, name string) string {
-	wanted := path.Join(dir, name)
-	if slices.Contains(f.Files, wanted) {
-		return wanted
-	}
-	if index := slices.IndexFunc(f.Files, func(file string) bool { return strings.EqualFold(file, wanted) }); index >= 0 {
-		return f.Files[index]
-	}
-	return ""
-}
-
+// manifest returns a folder's package.json, or nil.
 func (f *finder) manifest(dir string) *jsondoc.Value {
-	return jsondoc.Read(f.Tree, path.Join(dir, "package.json"))
+	name := f.find(dir, "package.json")
+	if name == "" {
+		return nil
+	}
+	return f.manifests.Get(name, func() *jsondoc.Value { return jsondoc.Read(f.Tree, name) })
 }
 
 var entrypointFlag = regexp.MustCompile(`--entrypoint[ =]+(?:"([^"]+)"|'([^']+)'|([^\s;&|]+))`)
@@ -58,13 +53,54 @@ func (f *finder) entrypointMods(dir string) []*Mod {
 	var mods []*Mod
 	for _, script := range f.manifest(dir).Get("scripts").Members() {
 		for _, match := range entrypointFlag.FindAllStringSubmatch(script.Str(), -1) {
-			entry := f.find(dir, source.Slashes(cmp.Or(match[1], match[2], match[3])))
+			written := source.Slashes(cmp.Or(match[1], match[2], match[3]))
+			entry := f.find(dir, written)
+			if entry == "" {
+				f.moved = append(f.moved, movedEntry{dir, written})
+			}
 			if isScript(entry) && !slices.ContainsFunc(mods, func(mod *Mod) bool { return mod.Entry == entry }) {
-				mods = append(mods, &Mod{Name: f.projectName(dir), Dir: dir, Entry: entry})
+				mods = append(mods, &Mod{Name: f.projectName(dir), Dir: dir, Entry: entry, declared: true})
 			}
 		}
 	}
 	return mods
+}
+
+// movedEntry is an --entrypoint, in the package.json of a folder, that names no file.
+type movedEntry struct{ dir, written string }
+
+// movedMods returns a mod for each --entrypoint whose file has one clear successor, and notes them all.
+func (f *finder) movedMods() []*Mod {
+	var mods []*Mod
+	for _, moved := range f.moved {
+		missing := path.Join(moved.dir, moved.written)
+		if f.folderStanding(moved.dir) > inSDK {
+			continue
+		}
+		f.leaveOut(movedEntrypoint, missing)
+		entry := f.successor(moved)
+		isTaken := func(mod *Mod) bool { return mod.Entry == entry }
+		if entry != "" && !slices.ContainsFunc(slices.Concat(f.Mods, mods), isTaken) {
+			mods = append(mods, &Mod{Name: f.projectName(moved.dir), Dir: moved.dir, Entry: entry, declared: true})
+		}
+	}
+	return mods
+}
+
+// successor returns the one script whose path ends as a moved entry's does, if it starts a mod.
+func (f *finder) successor(moved movedEntry) string {
+	parts := strings.Split(strings.ToLower(moved.written), "/")
+	for first := range parts {
+		ending := "/" + strings.Join(parts[first:], "/")
+		matches := slices.DeleteFunc(slices.Clone(f.scripts), func(name string) bool {
+			return !source.Within(moved.dir, name) || !source.HasSuffix("/"+name, ending) ||
+				f.standingOf(name) > inSDK || !f.startsMod(f.survey.Of(name))
+		})
+		if len(matches) == 1 {
+			return matches[0]
+		}
+	}
+	return ""
 }
 
 func (f *finder) srcMod(dir string) *Mod {
@@ -72,30 +108,52 @@ func (f *finder) srcMod(dir string) *Mod {
 	if entry == "" {
 		return nil
 	}
-	scripts := f.filesIn(path.Dir(entry), isScript)
-	// Further down, src/index.ts may as well be a web page or a tool.
-	if dir != "." && !slices.ContainsFunc(scripts, func(name string) bool { return usesPortal(f.Tree, name) }) {
+	mod := &Mod{Name: f.projectName(dir), Dir: dir, Entry: entry}
+	manifest := f.manifest(dir)
+	if !usesBF6Mod(manifest) {
+		if f.isForPortal(dir, entry) {
+			return mod
+		}
 		return nil
 	}
-	mod := &Mod{Name: f.projectName(dir), Dir: dir, Entry: entry}
-	if manifest := f.manifest(dir); usesBF6Mod(manifest) {
-		mod.Sources = slices.DeleteFunc(scripts, isTest)
-		mod.GenerateKeys = true
-		mod.WarnUnusedKeys = manifest.Get("bf6mod").Get("warnUnusedStrings").True()
-		if committed, ok := f.Tree.Find(path.Join(dir, "__STRINGS.json")); ok {
-			mod.StringFiles = []string{committed}
-		}
+	mod.Sources = slices.DeleteFunc(f.scriptsIn(path.Dir(entry)), isTest)
+	mod.declared, mod.GenerateKeys = true, true
+	mod.WarnUnusedKeys = manifest.Get("bf6mod").Get("warnUnusedStrings").True()
+	if committed, ok := f.Tree.Find(path.Join(dir, "__STRINGS.json")); ok {
+		mod.StringFiles = []string{committed}
 	}
 	return mod
 }
 
+// isForPortal tells a mod's src/index.ts from that of a web page or a tool.
+func (f *finder) isForPortal(dir, entry string) bool {
+	reached := f.survey.Reach(entry)
+	if slices.ContainsFunc(reached, (*survey.Script).TouchesAPI) {
+		return true
+	}
+	if slices.ContainsFunc(reached, usesNode) {
+		return false
+	}
+	// What cannot be read may be anything, and its fault must be reported.
+	isObscure := func(script *survey.Script) bool { return script.Obscure || f.isBlank(script.Path) }
+	return dir == "." && slices.ContainsFunc(reached, isObscure) ||
+		slices.ContainsFunc(f.filesBy[path.Dir(entry)], IsStringsName) ||
+		slices.ContainsFunc(f.survey.All(f.scriptsIn(path.Dir(entry))), (*survey.Script).TouchesAPI)
+}
+
+func (f *finder) isBlank(name string) bool {
+	file, err := f.Tree.Read(name)
+	return err == nil && strings.TrimSpace(file.Text) == ""
+}
+
+const bf6modPackage = "bf6-portal-mod-framework"
+
 func usesBF6Mod(manifest *jsondoc.Value) bool {
-	const framework = "bf6-portal-mod-framework"
+	runsIt := func(script *jsondoc.Value) bool { return slices.Contains(strings.Fields(script.Str()), "bf6mod") }
 	return manifest.Get("bf6mod") != nil ||
-		manifest.Get("dependencies").Get(framework) != nil || manifest.Get("devDependencies").Get(framework) != nil ||
-		slices.ContainsFunc(manifest.Get("scripts").Members(), func(script *jsondoc.Value) bool {
-			return slices.Contains(strings.Fields(script.Str()), "bf6mod")
-		})
+		manifest.Get("dependencies").Get(bf6modPackage) != nil ||
+		manifest.Get("devDependencies").Get(bf6modPackage) != nil ||
+		slices.ContainsFunc(manifest.Get("scripts").Members(), runsIt)
 }
 
 func (f *finder) templateMod(dir string) *Mod {
@@ -104,27 +162,33 @@ func (f *finder) templateMod(dir string) *Mod {
 		return nil
 	}
 	mod := &Mod{Name: f.projectName(dir), Dir: dir, Entry: entry}
-	mod.Sources = slices.DeleteFunc(f.filesIn(path.Dir(entry), isScript), isTest)
+	// The template joins all of mods/, but that is also where an SDK keeps whole mods.
+	own := f.survey.Of(entry).Handlers
+	mod.Sources = slices.DeleteFunc(f.scriptsIn(path.Dir(entry)), func(name string) bool {
+		isOwn := func(handler string) bool { return slices.Contains(own, handler) }
+		isOtherMod := path.Dir(name) != path.Dir(entry) && slices.ContainsFunc(f.survey.Of(name).Handlers, isOwn)
+		return isOtherMod || f.standingOf(name) > max(f.standingOf(entry), example)
+	})
 	if written, ok := f.Tree.Find(path.Join(dir, "dist/Strings.json")); ok {
 		mod.StringFiles = []string{written}
 	}
 	return mod
 }
 
+// oneFileMods returns the scripts in a folder that have a strings file named after them.
 func (f *finder) oneFileMods(dir string) []*Mod {
-	here := f.filesIn(dir, func(name string) bool { return path.Dir(name) == dir })
-	tables := slices.DeleteFunc(slices.Clone(here), func(name string) bool { return !IsStringsName(name) })
-	namedScript := func(name string) bool { return source.HasSuffix(name, "script.ts") }
+	tables := where(f.filesBy[dir], IsStringsName)
+	if len(tables) == 0 {
+		return nil
+	}
+	isNamedScript := func(name string) bool { return source.HasSuffix(name, "script.ts") }
 	var mods []*Mod
-	for _, script := range here {
-		if !isScript(script) {
-			continue
-		}
-		own := slices.DeleteFunc(slices.Clone(tables), func(table string) bool {
-			return !strings.EqualFold(table, Stem(script)+".strings.json") &&
-				(!namedScript(script) || !strings.EqualFold(withoutRole(table), withoutRole(script)))
+	for _, script := range where(f.filesBy[dir], isScript) {
+		own := where(tables, func(table string) bool {
+			return strings.EqualFold(table, Stem(script)+".strings.json") ||
+				isNamedScript(script) && strings.EqualFold(withoutRole(table), withoutRole(script))
 		})
-		if len(own) == 0 && namedScript(script) && len(slices.DeleteFunc(slices.Clone(here), func(name string) bool { return !namedScript(name) })) == 1 {
+		if len(own) == 0 && isNamedScript(script) && len(where(f.filesBy[dir], isNamedScript)) == 1 {
 			own = tables
 		}
 		if len(own) > 0 {
@@ -132,70 +196,4 @@ func (f *finder) oneFileMods(dir string) []*Mod {
 		}
 	}
 	return mods
-}
-
-var spareFolder = regexp.MustCompile(`(?i)(^|[-_. ])(examples?|samples?|templates?|vendor|third[-_]party|fixtures|testdata)$`)
-
-// spareRoot returns the folder that marks name as somebody else's work, or "".
-func (f *finder) spareRoot(name string) string {
-	root := ""
-	for dir := name; dir != "." && source.Within(".", dir); dir = path.Dir(dir) {
-		if spareFolder.MatchString(path.Base(dir)) || isSDKRoot(f.Tree, dir) {
-			root = dir
-		}
-	}
-	return root
-}
-
-// leaveOutSpares drops examples and vendored SDKs, when the user has a mod outside them.
-func (f *finder) leaveOutSpares() {
-	if len(f.Config.Mods) == 0 && !slices.ContainsFunc(f.Mods, func(mod *Mod) bool { return f.spareRoot(mod.Dir) == "" }) {
-		return
-	}
-	for _, dir := range f.Dirs {
-		if f.spareRoot(dir) == dir {
-			f.leftOut = append(f.leftOut, dir)
-		}
-	}
-	var dropped []string
-	f.Mods = slices.DeleteFunc(f.Mods, func(mod *Mod) bool {
-		if f.isLeftOut(mod.Dir) {
-			dropped = append(dropped, mod.Entry)
-		}
-		return f.isLeftOut(mod.Dir)
-	})
-	if len(dropped) > 0 && len(f.Config.Mods) == 0 {
-		f.skip("discovery", "left out as an example or as part of the SDK: "+spelling.List(dropped, 3)+
-			`. To check one, list it under "mods" in `+ConfigName+".")
-	}
-}
-
-func (f *finder) isLeftOut(name string) bool {
-	return slices.ContainsFunc(f.leftOut, func(dir string) bool {
-		return source.Within(dir, name) && !slices.ContainsFunc(f.Config.Mods, func(mod ModConfig) bool {
-			return source.Within(dir, mod.Entry.Text)
-		})
-	})
-}
-
-// StrayScripts returns the scripts that use Portal's API in a project where no layout fits.
-func StrayScripts(tree *source.Tree) []string {
-	files := tree.List(func(dir string) bool { return isBuildOutput(tree, dir) || isSDKRoot(tree, dir) }).Files
-	return (&finder{Project: &Project{Tree: tree, Files: files}}).strayScripts()
-}
-
-func (f *finder) strayScripts() []string {
-	return f.filesIn(".", func(name string) bool {
-		return isScript(name) && !isTest(name) && !isModlib(name) && usesPortal(f.Tree, name)
-	})
-}
-
-func (f *finder) noteStrayScripts() {
-	if len(f.Mods) > 0 {
-		return
-	}
-	if stray := f.strayScripts(); len(stray) > 0 {
-		f.skip(NoScript, "No known layout fits "+spelling.List(stray, 2)+". "+
-			`Run "bf6portal init", or name them with "entry" or "sources" in `+ConfigName+".")
-	}
 }

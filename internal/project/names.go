@@ -59,24 +59,24 @@ func safeName(name string) string {
 	return name
 }
 
-// nameMods tells mods of one name apart: by their folders, else by their entry files.
-func nameMods(mods []*Mod) {
+// nameMods tells mods of one name apart: by their folders, else by their entry files. The settled ones keep theirs.
+func nameMods(mods, settled []*Mod) {
+	all := slices.Concat(settled, mods)
 	for _, qualifier := range []func(*Mod) string{
 		func(mod *Mod) string { return Meaningful(mod.Dir) },
 		func(mod *Mod) string { return path.Base(Stem(mod.Entry)) },
 		func(mod *Mod) string { return path.Base(path.Dir(mod.Entry)) },
-		func(mod *Mod) string { return fmt.Sprint(slices.Index(mods, mod) + 1) },
+		func(mod *Mod) string { return fmt.Sprint(slices.Index(all, mod) + 1) },
 	} {
 		namesakes := map[string][]*Mod{}
-		for _, mod := range mods {
+		for _, mod := range all {
 			mod.Name = safeName(mod.Name)
 			namesakes[strings.ToLower(mod.Name)] = append(namesakes[strings.ToLower(mod.Name)], mod)
 		}
-		for _, group := range namesakes {
-			if slices.ContainsFunc(group, func(mod *Mod) bool { return qualifier(mod) != qualifier(group[0]) }) {
-				for _, mod := range group {
-					mod.Name = safeName(fmt.Sprintf("%s (%s)", mod.Name, qualifier(mod)))
-				}
+		for _, mod := range mods {
+			differs := func(other *Mod) bool { return qualifier(other) != qualifier(mod) }
+			if slices.ContainsFunc(namesakes[strings.ToLower(mod.Name)], differs) {
+				mod.Name = safeName(fmt.Sprintf("%s (%s)", mod.Name, qualifier(mod)))
 			}
 		}
 	}

@@ -72,7 +72,8 @@ func (f *finder) configuredMod(written ModConfig) (*Mod, error) {
 	if written.Strings != nil {
 		mod.StringFiles, mod.OnlyNamedStrings = expand(func(name string) bool { return source.HasSuffix(name, ".json") }, written.Strings...), true
 	}
-	if mod.hasMaps = written.Maps != nil; mod.hasMaps {
+	mod.listsMaps = written.Maps != nil
+	if mod.listsMaps {
 		for _, name := range expand(func(name string) bool { return sniff(f.Tree, name) == mapFile || isScene(f.Tree, name) }, written.Maps...) {
 			if source.HasSuffix(name, ".tscn") {
 				mod.SceneFiles = append(mod.SceneFiles, name)
@@ -82,7 +83,7 @@ func (f *finder) configuredMod(written ModConfig) (*Mod, error) {
 		}
 	}
 	mod.LedgerFile, mod.ExperienceFile = one(written.Ledger), one(written.Experience)
-	if failure == nil && !f.options.Lenient && mod.Entry == "" && len(mod.Sources) == 0 && !mod.hasMaps {
+	if failure == nil && !f.options.Lenient && mod.Entry == "" && len(mod.Sources) == 0 && !mod.listsMaps {
 		failure = source.NewFault(written.At, "this mod names no script.",
 			`Add "entry: src/index.ts", or "sources" for files that share one scope.`)
 	}

@@ -3,23 +3,25 @@ package project
 
 import (
 	"errors"
+	"fmt"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/finding"
+	"github.com/org/bf6-portal-action/internal/jsondoc"
+	"github.com/org/bf6-portal-action/internal/memo"
+	"github.com/org/bf6-portal-action/internal/project/survey"
+	"github.com/org/bf6-portal-action/internal/script/link"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // DefaultOut is the folder that a build is written to.
 const DefaultOut = "portal-build"
 
-// NoScript names the skipped check in a project whose scripts fit no layout.
-const NoScript = "script"
-
 // ErrNothingFound is returned for a folder that holds no mod and no map.
-var ErrNothingFound = errors.New("found neither a mod nor a map. Looked for a package.json script with --entrypoint, " +
-	"src/index.ts, src/main.ts, mods/Script.ts, X.ts beside X.strings.json, and spatial JSON files. " +
+var ErrNothingFound = errors.New("found neither a mod nor a map. " +
+	"A mod is a .ts file that exports a handler, such as OnGameModeStarted; a map is a spatial JSON file. " +
 	`Run this in your mod's folder, start one with "bf6portal init", or name your files in ` + ConfigName)
 
 // Project is what a folder holds.
@@ -30,13 +32,17 @@ type Project struct {
 	// MapFiles and SceneFiles list every one, also those that belong to no mod.
 	MapFiles, SceneFiles []string
 	// Files and Dirs are what was searched.
-	Files []string
-	Dirs  []string
-	// Skipped tells what was seen and left out.
-	Skipped []finding.Skipped
+	Files, Dirs []string
+	// Handlers is a script of the user's that has handlers and is in no mod, or "".
+	Handlers     string
+	BadManifests []BadManifest
 
-	namedSDK SDK
-	sdkFiles []string
+	omitted map[omission][]string
+	notes   []finding.Skipped
+	// namedStrings marks the strings files that are named after a mod; oldStrings, the old copies.
+	namedStrings, oldStrings map[string]bool
+	namedSDK                 SDK
+	sdkFiles                 []string
 }
 
 // Mod is the set of files that make one Portal experience.
@@ -49,14 +55,16 @@ type Mod struct {
 	// Declarations are the mod's own .d.ts files.
 	Declarations []string
 
-	// StringFiles are those named by the config or the layout.
+	// StringFiles are those that the config or the mod's name selects.
 	StringFiles []string
-	// SharesDir is set when the other string files in Dir may be other mods'.
+	// SharesDir is set when the other string files beside the entry may be other mods'.
 	SharesDir bool
 	// OnlyNamedStrings is set when the config lists the strings; those of packages still count.
 	OnlyNamedStrings bool
 	// SpareStrings may be the mod's when none stands beside its sources.
 	SpareStrings []string
+	// UnnamedStrings are other files near it, which are its strings only if they hold its keys.
+	UnnamedStrings []string
 	// GenerateKeys and WarnUnusedKeys are the behaviours of bf6mod.
 	GenerateKeys, WarnUnusedKeys bool
 
@@ -64,7 +72,13 @@ type Mod struct {
 	LedgerFile, ExperienceFile string
 	SDK                        SDK
 
-	hasMaps bool // the config lists the maps
+	group *survey.Group
+	// declared is set when a build tool is told of the entry; byContent, when only its handlers show it.
+	declared, byContent bool
+	// established is set for a mod that a layout names. isMain is set when it is the only such mod.
+	established, isMain bool
+	// listsMaps is set when the config lists the maps.
+	listsMaps bool
 }
 
 // Options are what the command line or the action adds to the config.
@@ -75,68 +89,135 @@ type Options struct {
 	SDK *source.Tree
 	// Lenient drops what the config names and the tree lacks, as an older revision may.
 	Lenient bool
+	// Parse replaces link.Parse, so that the build need not read a script again.
+	Parse func(*source.File) *link.Module
 }
 
 // Find discovers the project in a tree.
 func Find(tree *source.Tree, config *Config, options Options) (*Project, error) {
-	listing := tree.List(func(dir string) bool { return dir == options.Out || config.Ignores(dir) || isBuildOutput(tree, dir) })
-	f := &finder{Project: &Project{Tree: tree, Config: config, Dirs: listing.Dirs}, options: options}
-	f.Files = slices.DeleteFunc(listing.Files, config.Ignores)
-
+	f := newFinder(tree, config, options)
 	f.findMods()
 	if err := f.applyConfig(); err != nil {
 		return nil, err
 	}
 	f.findAssets()
+	f.noteScripts()
+	f.noteMisnamedConfigs()
 	if len(f.Mods)+len(f.MapFiles)+len(f.SceneFiles) == 0 && !options.Lenient {
-		return nil, ErrNothingFound
+		return nil, f.nothingFound()
 	}
-	f.noteStrayScripts()
-	nameMods(f.Mods)
-	for _, mod := range f.Mods {
-		if config.Generate != nil {
-			mod.GenerateKeys = *config.Generate
-		}
-		f.findCompanions(mod)
-	}
+	isNamed := func(mod *Mod) bool { return mod.established && len(config.Mods) == 0 }
+	nameMods(where(f.Mods, func(mod *Mod) bool { return !isNamed(mod) }), where(f.Mods, isNamed))
+	f.findBadManifests()
+	f.findCompanions()
 	return f.Project, f.findSDKs()
+}
+
+// Main returns the mod that single outputs, such as the action's "script", speak of: the only one, or else
+// the only one that a layout names. It returns nil if there is no such mod.
+func (p *Project) Main() *Mod {
+	if len(p.Mods) == 1 {
+		return p.Mods[0]
+	}
+	index := slices.IndexFunc(p.Mods, func(mod *Mod) bool { return mod.isMain })
+	if index < 0 || len(p.Config.Mods) > 0 {
+		return nil
+	}
+	return p.Mods[index]
 }
 
 type finder struct {
 	*Project
 	options Options
-	// leftOut are folders of spare examples and vendored SDKs.
-	leftOut []string
+	// filesBy lists the files by folder; byLowerName has each under its name in lower case.
+	filesBy     map[string][]string
+	byLowerName map[string]string
+	scripts     []string
+	survey      *survey.Survey
+	// outputDirs are the folders of other tools' builds, which are not listed.
+	outputDirs []string
+	manifests  memo.Map[string, *jsondoc.Value]
+	standings  map[string]standing
+	// best is the standing that the mods were taken from.
+	best  standing
+	moved []movedEntry
+	// found is nil until assets has been called.
+	found []asset
 }
 
-func (f *finder) skip(check, reason string) {
-	f.Skipped = append(f.Skipped, finding.Skipped{Check: check, Reason: reason})
-}
-
-// filesIn returns the listed files below dir that pass a test.
-func (f *finder) filesIn(dir string, wanted func(string) bool) []string {
-	var names []string
+func newFinder(tree *source.Tree, config *Config, options Options) *finder {
+	f := &finder{
+		Project: &Project{Tree: tree, Config: config, omitted: map[omission][]string{}},
+		options: options, filesBy: map[string][]string{}, byLowerName: map[string]string{},
+		standings: map[string]standing{},
+	}
+	listing := tree.List(f.skipsFolder)
+	f.Files, f.Dirs = slices.DeleteFunc(listing.Files, config.Ignores), listing.Dirs
 	for _, name := range f.Files {
-		if source.Within(dir, name) && wanted(name) {
-			names = append(names, name)
+		f.filesBy[path.Dir(name)] = append(f.filesBy[path.Dir(name)], name)
+		if lower := strings.ToLower(name); f.byLowerName[lower] == "" {
+			f.byLowerName[lower] = name
 		}
 	}
-	return names
+	f.scripts = where(f.Files, isScript)
+	if options.Parse == nil {
+		options.Parse = link.Parse
+	}
+	f.survey = survey.New(tree, f.scripts, options.Parse)
+	for _, unread := range listing.Unread {
+		f.notes = append(f.notes, LeftOutLine([]string{unread.Path}, fmt.Sprintf("not read: %v.", unread.Err)))
+	}
+	return f
 }
 
-// findCompanions adds the files that serve a mod without being imported by it.
-func (f *finder) findCompanions(mod *Mod) {
-	own := func(name string) bool { return !f.isLeftOut(name) && slices.Contains(f.owners(name), mod) }
-	mod.Declarations = f.filesIn(mod.Dir, func(name string) bool {
-		return source.HasSuffix(name, ".d.ts") && own(name) && !IsTypings(f.Tree, name)
-	})
-	mod.SpareStrings = f.filesIn(".", func(name string) bool { return IsStringsName(name) && own(name) })
-}
-
-func isBuildOutput(tree *source.Tree, dir string) bool {
-	if slices.Contains([]string{DefaultOut, "dist", "build"}, strings.ToLower(path.Base(dir))) {
+func (f *finder) skipsFolder(dir string) bool {
+	name := strings.ToLower(path.Base(dir))
+	switch {
+	case dir == f.options.Out || name == DefaultOut || f.Config.Ignores(dir) || isSDKBulk(dir):
+		return true
+	case name == "dist" || name == "build":
+		if !f.isOurBuild(dir) {
+			f.outputDirs = append(f.outputDirs, dir)
+		}
 		return true
 	}
-	manifest, err := tree.Read(path.Join(dir, "manifest.json"))
+	return f.isOurBuild(dir)
+}
+
+func (f *finder) isOurBuild(dir string) bool {
+	manifest, err := f.Tree.Read(path.Join(dir, "manifest.json"))
 	return err == nil && strings.Contains(manifest.Text, `"generator": "bf6portal"`)
+}
+
+// nothingFound adds to the error what was seen, since that may be what the user meant.
+func (f *finder) nothingFound() error {
+	err := ErrNothingFound
+	for _, line := range f.LeftOut(func(string) bool { return false }) {
+		err = fmt.Errorf("%w\nLeft out %s", err, line.Reason)
+	}
+	return err
+}
+
+// find returns the listed file of a name in a folder, in any letter case, or "".
+func (f *finder) find(dir, name string) string {
+	wanted := path.Join(dir, name)
+	found := f.byLowerName[strings.ToLower(wanted)]
+	if found != "" && found != wanted && slices.Contains(f.filesBy[path.Dir(wanted)], wanted) {
+		return wanted
+	}
+	return found
+}
+
+func (f *finder) scriptsIn(dir string) []string {
+	return where(f.scripts, func(name string) bool { return source.Within(dir, name) })
+}
+
+func where[T any](items []T, keep func(T) bool) []T {
+	var kept []T
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }

@@ -24,24 +24,6 @@ func isTest(name string) bool { return source.HasSuffix(name, ".test.ts", ".spec
 
 func isModlib(name string) bool { return source.HasSuffix("/"+name, "/modlib/index.ts") }
 
-var handlerLike = regexp.MustCompile(`^(OnGameMode|OnPlayer|Ongoing)[A-Z]`)
-
-// usesPortal reports whether a script calls the game's API or declares one of its handlers.
-func usesPortal(tree *source.Tree, name string) bool {
-	file, err := tree.Read(name)
-	if err != nil {
-		return false
-	}
-	var before tsgo.Token
-	for token := range tsgo.Tokens(file.Text) {
-		if before.Text == "mod" && token.Kind == tsgo.KindDotToken || before.Kind == tsgo.KindFunctionKeyword && handlerLike.MatchString(token.Text) {
-			return true
-		}
-		before = token
-	}
-	return false
-}
-
 // IsTypings reports whether a declaration file declares the namespace "mod".
 func IsTypings(tree *source.Tree, name string) bool {
 	file, err := tree.Read(name)
@@ -64,7 +46,20 @@ const (
 	otherFile fileKind = iota
 	mapFile
 	experienceFile
+	sceneFile
+	ledgerFile
 )
+
+// kindOf tells what a file is by its content.
+func kindOf(tree *source.Tree, name string) fileKind {
+	switch {
+	case isScene(tree, name):
+		return sceneFile
+	case isLedger(tree, name):
+		return ledgerFile
+	}
+	return sniff(tree, name)
+}
 
 var (
 	mapFolder  = regexp.MustCompile(`(?i)(^|/)(spatials?|spatial_json|maps|exported)/[^/]+\.json$`)

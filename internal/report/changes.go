@@ -1,12 +1,14 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/diff"
+	"github.com/org/bf6-portal-action/internal/spatial"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
@@ -14,18 +16,49 @@ import (
 const maxSections = 6
 
 func (m *markdown) changes() {
-	if m.Changes == nil {
+	changes := m.report.Changes
+	if changes == nil {
 		return
 	}
-	if len(m.Changes.Mods)+len(m.Changes.Maps) == 0 {
-		if m.noScript() == "" {
-			m.line("\nNo script, string or map object changed.")
-		}
+	if len(changes.Mods)+len(changes.Maps) == 0 {
+		m.line("\nNo script, string or map object changed.")
 		return
 	}
 	m.line("\n**What changed**")
-	sections(m, m.Changes.Mods, "mod", m.mod)
-	sections(m, m.Changes.Maps, "map", m.spatialMap)
+	mods, maps := map[diff.Status][]string{}, map[diff.Status][]string{}
+	var changedMods []diff.Mod
+	var changedMaps []diff.Map
+	for _, mod := range changes.Mods {
+		mods[mod.Status] = append(mods[mod.Status], code(mod.Name))
+		if mod.Status == diff.Changed {
+			changedMods = append(changedMods, mod)
+		}
+	}
+	var moved []string
+	for _, level := range changes.Maps {
+		switch {
+		case level.Status != diff.Changed:
+			maps[level.Status] = append(maps[level.Status], code(level.Path))
+		case len(level.Gameplay)+len(level.Props) == 0:
+			moved = append(moved, code(level.Path))
+		default:
+			changedMaps = append(changedMaps, level)
+		}
+	}
+	for _, status := range []diff.Status{diff.Added, diff.Removed} {
+		m.alike("mod", string(status), mods[status])
+		m.alike("map", string(status), maps[status])
+	}
+	m.alike("map", "moved or renamed", moved)
+	sections(m, changedMods, "mod", m.mod)
+	sections(m, changedMaps, "map", m.spatialMap)
+}
+
+// alike puts changes of one kind on one line: "17 maps removed: a, b, c and 14 more."
+func (m *markdown) alike(noun, what string, names []string) {
+	if len(names) > 0 {
+		m.line("\n%s %s: %s.", spelling.Count(len(names), noun), what, spelling.List(names, 3))
+	}
 }
 
 func sections[T any](m *markdown, items []T, noun string, show func(T)) {
@@ -41,9 +74,10 @@ func tally(words []string) string {
 	var order []string
 	counts := map[string]int{}
 	for _, word := range words {
-		if counts[word]++; counts[word] == 1 {
+		if counts[word] == 0 {
 			order = append(order, word)
 		}
+		counts[word]++
 	}
 	for i, word := range order {
 		order[i] = fmt.Sprintf("%d %s", counts[word], word)
@@ -52,52 +86,55 @@ func tally(words []string) string {
 }
 
 func (m *markdown) mod(mod diff.Mod) {
-	if mod.Status != diff.Changed {
-		m.line("\nMod %s %s.", code(mod.Name), mod.Status)
-		return
-	}
 	of := ""
-	if len(m.Head.Mods) > 1 {
+	if len(m.report.Head.Mods) > 1 {
 		of = " of " + code(mod.Name)
 	}
-	if items := slices.Concat(mod.Handlers, mod.Scripts); len(items) > 0 {
-		var words []string
-		for _, file := range mod.Scripts {
-			words = append(words, string(file.Status))
-		}
-		summary := "Script files" + of + ": " + tally(words)
-		if len(mod.Handlers) > 0 {
-			var handlers []string
-			for _, handler := range mod.Handlers {
-				handlers = append(handlers, fmt.Sprint(code(handler.Name), " ", handler.Status))
-			}
-			summary += "; " + spelling.List(handlers, 3)
-		}
-		m.folded(summary, func() { list(m, items, func(item diff.Item) { m.line("- %s %s", code(item.Name), item.Status) }) })
+	var words, handlers, files []string
+	for _, handler := range mod.Handlers {
+		handlers = append(handlers, fmt.Sprint(code(handler.Name), " ", handler.Status))
 	}
-	if len(mod.Strings) > 0 {
-		m.strings(of, mod.Strings)
+	for _, file := range mod.Scripts {
+		words, files = append(words, string(file.Status)), append(files, fmt.Sprint(code(file.Name), " ", file.Status))
 	}
+	summary := "Script files" + of + ": " + tally(words)
+	if len(handlers) > 0 {
+		summary += "; " + spelling.List(handlers, 3)
+	}
+	m.foldedList(summary, append(handlers, files...))
+	m.strings(of, mod.Strings)
 }
 
 func (m *markdown) strings(of string, changes []diff.String) {
-	quote := func(text string) string { return "“" + EscapeMarkdown(spelling.Shorten(text, 200)) + "”" }
-	var words, lines []string
+	var words, warnings, lines []string
 	for _, change := range changes {
-		word, text := string(change.Status), quote(change.Old+change.New)
-		switch before, after := change.Placeholders(); {
+		text := quoted(change.Old + change.New)
+		switch {
 		case change.OldKey != "":
-			word, text = "renamed", "was "+code(change.OldKey)
+			text = "was " + code(change.OldKey)
 		case change.Status == diff.Changed:
-			if word, text = "reworded", quote(change.Old)+" → "+quote(change.New); before != after {
-				text += fmt.Sprintf(" ⚠️ **placeholders: %d → %d**", before, after)
-				words = append(words, "with a changed number of placeholders ⚠️")
-			}
+			text = quoted(change.Old) + " → " + quoted(change.New)
 		}
-		words, lines = append(words, word), append(lines, fmt.Sprintf("- %s %s: %s", code(spelling.Shorten(change.Key, 200)), word, text))
+		if before, after := change.Placeholders(); change.Status == diff.Changed && before != after {
+			text += fmt.Sprintf(" ⚠️ **placeholders: %d → %d**", before, after)
+			warnings = append(warnings, "with a changed number of placeholders ⚠️")
+		}
+		words = append(words, stringVerb(change))
+		lines = append(lines, fmt.Sprintf("%s %s: %s", code(spelling.Shorten(change.Key, 200)), stringVerb(change), text))
 	}
-	slices.SortStableFunc(words, func(a, b string) int { return strings.Count(a, " ") - strings.Count(b, " ") })
-	m.folded("Strings"+of+": "+tally(words), func() { list(m, lines, func(line string) { m.line("%s", line) }) })
+	m.foldedList("Strings"+of+": "+tally(append(words, warnings...)), lines)
+}
+
+func quoted(text string) string { return "“" + EscapeMarkdown(spelling.Shorten(text, 200)) + "”" }
+
+func stringVerb(change diff.String) string {
+	switch {
+	case change.OldKey != "":
+		return "renamed"
+	case change.Status == diff.Changed:
+		return "reworded"
+	}
+	return string(change.Status)
 }
 
 // verbs returns a word for each thing that happened to the objects.
@@ -109,14 +146,8 @@ func verbs(objects []diff.Object) []string {
 		}
 		var own []string
 		for _, detail := range object.Details {
-			word, _, _ := strings.Cut(detail, " ")
-			if word == "ObjId" {
-				word = "renumbered"
-			} else if !slices.Contains([]string{"moved", "turned", "scaled", "reshaped", "renamed", "relinked"}, word) {
-				word = "changed"
-			}
-			if !slices.Contains(own, word) {
-				own = append(own, word)
+			if !slices.Contains(own, string(detail.Verb)) {
+				own = append(own, string(detail.Verb))
 			}
 		}
 		words = append(words, own...)
@@ -125,10 +156,6 @@ func verbs(objects []diff.Object) []string {
 }
 
 func (m *markdown) spatialMap(change diff.Map) {
-	if change.Status != diff.Changed {
-		m.line("\nMap %s %s, with %s.", code(change.Path), change.Status, spelling.Count(change.Size, "object"))
-		return
-	}
 	var parts []string
 	if change.OldPath != "" {
 		parts = append(parts, "was "+code(change.OldPath))
@@ -144,16 +171,18 @@ func (m *markdown) spatialMap(change diff.Map) {
 		m.line("\n%s.", summary)
 		return
 	}
-	m.folded(summary, func() {
-		list(m, change.Gameplay, func(object diff.Object) {
-			latest, what := object.Latest(), strings.Join(object.Details, ", ")
-			if what == "" {
-				what = string(object.Status())
-			}
-			if latest.Numbered() && !strings.Contains(what, "ObjId") {
-				what += fmt.Sprintf(" (ObjId %d)", latest.ID)
-			}
-			m.line("- %s %s: %s", code(spelling.Shorten(latest.Path, 200)), EscapeMarkdown(spelling.Shorten(latest.Type, 100)), EscapeMarkdown(spelling.Shorten(what, 400)))
-		})
+	m.folded(summary, func() { list(m, change.Gameplay, m.object) })
+}
+
+func (m *markdown) object(object diff.Object) {
+	latest := object.Latest()
+	what := cmp.Or(strings.Join(object.Described(), ", "), string(object.Status()))
+	isRenumbered := slices.ContainsFunc(object.Details, func(d spatial.Difference) bool {
+		return d.Verb == spatial.Renumbered
 	})
+	if latest.Numbered() && !isRenumbered {
+		what += fmt.Sprintf(" (ObjId %d)", latest.ID)
+	}
+	m.line("- %s %s: %s", code(spelling.Shorten(latest.Path, 200)),
+		EscapeMarkdown(spelling.Shorten(latest.Type, 100)), EscapeMarkdown(spelling.Shorten(what, maxPart)))
 }

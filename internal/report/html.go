@@ -31,14 +31,6 @@ var (
 	pageJS string
 )
 
-// Page is the part of a report that one report.html shows.
-type Page struct {
-	Title    string
-	Findings []finding.Finding
-	Maps     []*analysis.Map
-	Ledger   [][]string
-}
-
 type (
 	pageData struct {
 		Title    string            `json:"title"`
@@ -81,13 +73,14 @@ type (
 )
 
 // HTML returns report.html: one file that asks nothing of the network.
-func (r *Report) HTML(page Page) []byte {
-	data := pageData{Title: page.Title, Tally: cmp.Or(finding.Tally(page.Findings, ""), "No problems found"), Skipped: r.Skipped,
-		Ledger: append([][]string{ledger.Header}, page.Ledger...)}
-	for _, f := range finding.WorstFirst(page.Findings) {
+func (r *Report) HTML(mod *analysis.Mod, rows [][]string) []byte {
+	findings := About(mod, r.Findings)
+	data := pageData{Title: cmp.Or(mod.Name, "Maps"), Tally: cmp.Or(finding.Tally(findings, ""), "No problems found"), Skipped: r.Skipped,
+		Ledger: append([][]string{ledger.Header}, rows...)}
+	for _, f := range finding.WorstFirst(findings) {
 		data.Findings = append(data.Findings, pageFinding{f.Rule, f.Severity, f.At.String(), f.Parts(), f.New && r.Changes != nil, f.Map, f.Object})
 	}
-	for _, m := range page.Maps {
+	for _, m := range mod.Maps {
 		data.Maps = append(data.Maps, r.pageMap(m))
 	}
 	// Marshal escapes "<", so no name can end the script element. Every number is finite.
@@ -116,7 +109,7 @@ func (r *Report) pageMap(m *analysis.Map) pageMap {
 		if position, placed := object.Position(); placed && !object.Static {
 			drawn := newPageObject(object, position)
 			if change, ok := changeOf[object]; ok {
-				drawn.Change, drawn.Details = change.Status(), change.Details
+				drawn.Change, drawn.Details = change.Status(), change.Described()
 				if change.Status() == diff.Changed {
 					if from, ok := change.Before.Position(); ok && !from.Near(position) {
 						drawn.From = new(fromAbove(from))

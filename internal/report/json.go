@@ -42,6 +42,7 @@ type jsonMod struct {
 	Name  string   `json:"name"`
 	Entry string   `json:"entry"`
 	Maps  []string `json:"maps"`
+	Ready bool     `json:"ready"`
 }
 
 func rangeOf(at source.Span) jsonRange {
@@ -52,7 +53,9 @@ func rangeOf(at source.Span) jsonRange {
 func jsonFindings(findings []finding.Finding) []jsonFinding {
 	all := []jsonFinding{}
 	for _, f := range findings {
-		one := jsonFinding{Rule: f.Rule, Severity: f.Severity, jsonRange: rangeOf(f.At), Message: f.Message(), New: f.New}
+		one := jsonFinding{
+			Rule: f.Rule, Severity: f.Severity, jsonRange: rangeOf(f.At), Message: f.Message(), New: f.New,
+		}
 		if len(f.Related) > 0 {
 			one.Related = new(rangeOf(f.Related[0].At))
 		}
@@ -66,9 +69,14 @@ func jsonFindings(findings []finding.Finding) []jsonFinding {
 
 // JSON returns the report as one object.
 func (r *Report) JSON() []byte {
-	document := jsonReport{jsonFindings(r.Findings), jsonFindings(r.Fixed), []jsonMod{}, append([]finding.Skipped{}, r.Skipped...)}
+	document := jsonReport{
+		Findings: jsonFindings(r.Findings), Fixed: jsonFindings(r.Fixed),
+		Mods: []jsonMod{}, Skipped: append([]finding.Skipped{}, r.Skipped...),
+	}
 	for _, mod := range r.Head.Mods {
-		document.Mods = append(document.Mods, jsonMod{mod.Name, mod.Entry, append([]string{}, mod.MapFiles...)})
+		document.Mods = append(document.Mods, jsonMod{
+			Name: mod.Name, Entry: mod.Entry, Maps: append([]string{}, mod.MapFiles...), Ready: r.IsReady(mod),
+		})
 	}
 	return encode(document)
 }

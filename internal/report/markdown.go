@@ -3,11 +3,12 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
+	"path"
 	"slices"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/finding"
-	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
 )
@@ -16,6 +17,10 @@ import (
 type MarkdownOptions struct {
 	// Title names the project, where a repository has several.
 	Title string
+	// Commit is the id of the commit that was checked, or "".
+	Commit string
+	// FailOn is the least severity that fails the job. Such findings are never folded away, and nor are errors.
+	FailOn string
 	// Link returns the address of a line in the head, or in the base for a fixed finding. It may be nil.
 	Link func(at source.Span, inBase bool) string
 	// Lead is Markdown that follows the verdict.
@@ -24,32 +29,37 @@ type MarkdownOptions struct {
 	Limit int
 }
 
-// unfolded is how many findings are shown without a click.
-const unfolded = 5
+const (
+	// unfolded is how many findings are shown without a click, unless more than that fail the job.
+	unfolded = 5
+	sizeRows = 6
+)
 
-// Markdown returns the report for a pull request: the verdict first, and detail folded away.
+// Markdown returns the report for a pull request: the verdict first, then what decides it, and detail folded away.
 // Lists are shortened until it fits the limit; counts stay true.
 func (r *Report) Markdown(options MarkdownOptions) string {
-	for most := 4096; ; most /= 2 {
-		m := &markdown{MarkdownOptions: options, Report: r, most: most}
-		if options.Limit == 0 {
-			m.most = 1 << 30
-		}
-		if m.write(); options.Limit == 0 || m.Len() <= options.Limit || most == 0 {
-			return m.String()
+	most := 4096
+	if options.Limit == 0 {
+		most = math.MaxInt
+	}
+	for ; ; most /= 2 {
+		m := &markdown{options: options, report: r, most: most}
+		m.write()
+		if options.Limit == 0 || m.text.Len() <= options.Limit || most == 0 {
+			return m.text.String()
 		}
 	}
 }
 
 type markdown struct {
-	strings.Builder
-	MarkdownOptions
-	*Report
+	text    strings.Builder
+	options MarkdownOptions
+	report  *Report
 	// most is how many entries a list may show.
 	most int
 }
 
-func (m *markdown) line(format string, args ...any) { fmt.Fprintf(m, format+"\n", args...) }
+func (m *markdown) line(format string, args ...any) { fmt.Fprintf(&m.text, format+"\n", args...) }
 
 func (m *markdown) folded(summary string, body func()) {
 	m.line("\n<details><summary>%s</summary>\n", summary)
@@ -66,85 +76,106 @@ func list[T any](m *markdown, items []T, show func(T)) {
 	}
 }
 
+// foldedList folds lines of Markdown away, if there are any.
+func (m *markdown) foldedList(summary string, lines []string) {
+	if len(lines) > 0 {
+		m.folded(summary, func() { list(m, lines, m.bullet) })
+	}
+}
+
+func (m *markdown) bullet(line string) { m.line("- %s", line) }
+
 var icons = map[finding.Severity]string{finding.Error: "❌", finding.Warning: "⚠️", finding.Notice: "ℹ️"}
 
-// Verdict returns the one line that sums a report up.
-func (r *Report) Verdict() string {
-	icon := "✅"
-	if r.BaseError != nil || finding.Count(r.Findings, finding.Warning) > 0 {
-		icon = icons[finding.Warning]
-	}
-	fresh, old := r.Split()
-	if finding.Count(r.Findings, finding.Error) > 0 {
-		icon = icons[finding.Error]
-	} else if r.Changes != nil && finding.Count(fresh, finding.Warning) == 0 {
-		icon = "✅"
-	}
-	switch {
-	case r.noScript() != "":
-		return fmt.Sprintf("%s No script was checked; %s in the maps", strings.Replace(icon, "✅", icons[finding.Warning], 1), cmp.Or(finding.Tally(r.Findings, ""), "nothing found"))
-	case r.BaseError != nil:
-		return fmt.Sprintf("%s Not compared with the base; %s in the files as they are", icon, cmp.Or(finding.Tally(fresh, ""), "nothing found"))
-	case len(r.Findings) == 0 && len(r.Fixed) == 0:
-		return icon + " No problems found"
-	case r.Changes == nil:
-		return icon + " " + finding.Tally(fresh, "")
-	}
-	verdict := icon + " " + cmp.Or(finding.Tally(fresh, "new"), "No new problems")
-	if len(r.Fixed) > 0 {
-		verdict += fmt.Sprintf(", %d fixed", len(r.Fixed))
-	}
-	if errors := finding.Count(old, finding.Error); errors > 0 {
-		verdict += ", " + spelling.Count(errors, "older error")
-	}
-	return verdict
-}
-
-// noScript returns why no script was checked although the project has some, or "".
-func (r *Report) noScript() string {
-	if index := slices.IndexFunc(r.Skipped, func(s finding.Skipped) bool { return s.Check == project.NoScript }); index >= 0 {
-		return r.Skipped[index].Reason
-	}
-	return ""
-}
-
 func (m *markdown) write() {
-	m.line("### %s: %s", EscapeMarkdown(strings.TrimSpace("Portal check "+m.Title)), m.Verdict())
-	if m.BaseError != nil {
-		m.line("\nThe base could not be read, so lost line endings were not checked and old findings cannot be told from new: %s",
-			EscapeMarkdown(spelling.Shorten(m.BaseError.Error(), 500)))
+	m.heading()
+	if m.options.Lead != "" {
+		m.line("\n%s", m.options.Lead)
 	}
-	if reason := m.noScript(); reason != "" {
-		m.line("\n%s", EscapeMarkdown(reason))
-	}
-	if m.Lead != "" {
-		m.line("\n%s", m.Lead)
-	}
-	fresh, old := m.Split()
-	fresh = finding.WorstFirst(fresh)
-	shown := fresh[:min(unfolded, len(fresh)-finding.Count(fresh, finding.Notice))]
-	if len(shown) > 0 {
+	open, folded := m.divide()
+	if len(open) > 0 {
 		m.line("")
-		list(m, shown, m.finding)
+		list(m, open, m.finding)
 	}
-	adjective := map[bool]string{true: "new"}[m.Changes != nil]
-	if len(shown) > 0 {
-		adjective = "more"
-	}
-	m.findings(finding.Tally(fresh[len(shown):], adjective), fresh[len(shown):], m.finding)
-	m.findings(finding.Tally(m.Fixed, "fixed"), m.Fixed, func(f finding.Finding) {
-		m.line("- ✅ %s %s", m.place(f.At, true), EscapeMarkdown(spelling.Shorten(f.Headline, 300)))
-	})
-	m.findings(finding.Tally(old, "older"), old, m.finding)
+	m.sizes()
+	m.foldedFindings(folded, len(open) > 0)
 	m.changes()
 	m.renumberings()
-	if len(m.Skipped) > 0 {
-		m.folded(spelling.Count(len(m.Skipped), "check")+" skipped", func() {
-			list(m, m.Skipped, func(s finding.Skipped) {
-				m.line("- %s: %s", code(s.Check), EscapeMarkdown(spelling.Shorten(s.Reason, 600)))
-			})
-		})
+	m.skipped()
+}
+
+func (m *markdown) heading() {
+	r := m.report
+	icon := "✅"
+	if !r.Ready() {
+		icon = icons[finding.Error]
+	} else if r.BaseError != nil || finding.Fails(r.Findings, m.failOn()) {
+		icon = icons[finding.Warning]
 	}
+	m.line("### %s %s", icon, EscapeMarkdown(r.Verdict()))
+	subject := EscapeMarkdown(strings.TrimSpace("Portal check " + m.options.Title))
+	if m.options.Commit != "" {
+		// GitHub shortens a commit's id, and makes it a link.
+		subject += " at " + m.options.Commit
+	}
+	m.line("\n%s: %s.", subject, r.tally())
+	if r.Ready() && finding.Fails(r.Findings, m.failOn()) {
+		m.line("\nThe job is set to fail on a %s too.", m.failOn())
+	}
+	if r.BaseError != nil {
+		m.line("\nThe base could not be read, so lost line endings were not checked and old findings cannot be told "+
+			"from new: %s", EscapeMarkdown(spelling.Shorten(r.BaseError.Error(), 500)))
+	}
+}
+
+func (m *markdown) failOn() string { return cmp.Or(m.options.FailOn, string(finding.Error)) }
+
+// tally counts the findings: the new, the fixed and the older.
+func (r *Report) tally() string {
+	fresh, old := r.Split()
+	switch {
+	case r.BaseError != nil:
+		return "Not compared with the base; " + cmp.Or(finding.Tally(fresh, ""), "nothing found") + " in the files as they are"
+	case len(r.Findings)+len(r.Fixed) == 0 && r.Ready():
+		return "No problems found"
+	case r.Changes == nil:
+		return cmp.Or(finding.Tally(fresh, ""), "No findings")
+	}
+	tally := cmp.Or(finding.Tally(fresh, "new"), "No new problems")
+	if len(r.Fixed) > 0 {
+		tally += fmt.Sprintf(", %d fixed", len(r.Fixed))
+	}
+	if errors := finding.Count(old, finding.Error); errors > 0 {
+		tally += ", " + spelling.Count(errors, "older error")
+	}
+	return tally
+}
+
+// divide chooses the findings to show without a click: all that decide, and new warnings while there is room.
+func (m *markdown) divide() (open, folded []finding.Finding) {
+	for _, f := range finding.WorstFirst(m.report.Findings) {
+		decides := f.Severity == finding.Error || f.Severity.Reaches(m.failOn())
+		if decides || f.New && f.Severity == finding.Warning && len(open) < unfolded {
+			open = append(open, f)
+		} else {
+			folded = append(folded, f)
+		}
+	}
+	return open, folded
+}
+
+func (m *markdown) foldedFindings(findings []finding.Finding, someAreOpen bool) {
+	fresh := slices.DeleteFunc(slices.Clone(findings), func(f finding.Finding) bool { return !f.New })
+	old := slices.DeleteFunc(slices.Clone(findings), func(f finding.Finding) bool { return f.New })
+	adjective := ""
+	if m.report.Changes != nil {
+		adjective = "new"
+	} else if someAreOpen {
+		adjective = "more"
+	}
+	m.findings(finding.Tally(fresh, adjective), fresh, m.finding)
+	m.findings(finding.Tally(m.report.Fixed, "fixed"), m.report.Fixed, m.fixed)
+	m.findings(finding.Tally(old, "older"), old, m.finding)
 }
 
 func (m *markdown) findings(summary string, findings []finding.Finding, show func(finding.Finding)) {
@@ -153,34 +184,85 @@ func (m *markdown) findings(summary string, findings []finding.Finding, show fun
 	}
 }
 
+// maxPart cuts each part of a finding by itself, so that a long one never costs the advice.
+const maxPart = 400
+
 func (m *markdown) finding(f finding.Finding) {
-	related := ""
+	var body []string
+	for _, part := range f.Body() {
+		body = append(body, EscapeMarkdown(spelling.Shorten(part, maxPart)))
+	}
 	for _, place := range f.Related {
-		related += fmt.Sprintf(" %s %s.", place.Lead, m.place(place.At, false))
+		body = append(body, place.Lead+" "+m.place(place.At, false)+".")
 	}
-	var sentences []string
-	for _, part := range append([]string{f.Headline}, f.Body()...) {
-		sentences = append(sentences, spelling.Shorten(part, 500))
+	label := f.Rule
+	if !f.New {
+		label += ", not new"
 	}
-	m.line("- %s %s %s<br><sub>%s%s (%s)</sub>", icons[f.Severity], m.place(f.At, false),
-		EscapeMarkdown(sentences[0]), EscapeMarkdown(strings.Join(sentences[1:], " ")), related, f.Rule)
+	m.line("- %s %s %s<br><sub>%s (%s)</sub>", icons[f.Severity], m.place(f.At, false),
+		EscapeMarkdown(spelling.Shorten(f.Headline, maxPart)), strings.Join(body, " "), label)
+}
+
+func (m *markdown) fixed(f finding.Finding) {
+	m.line("- ✅ %s %s", m.place(f.At, true), EscapeMarkdown(spelling.Shorten(f.Headline, maxPart)))
 }
 
 func (m *markdown) place(at source.Span, inBase bool) string {
-	if m.Link == nil || at.File.InPackage() {
+	if m.options.Link == nil || at.File.InPackage() {
 		return code(at.String())
 	}
-	return fmt.Sprintf("[%s](%s)", code(at.String()), m.Link(at, inBase))
+	return fmt.Sprintf("[%s](%s)", code(at.String()), m.options.Link(at, inBase))
+}
+
+func (m *markdown) sizes() {
+	var all []size
+	parts := m.report.Head.Parts()
+	for _, mod := range parts {
+		all = append(all, m.report.sizesOf(mod)...)
+	}
+	if len(all) == 0 {
+		return
+	}
+	sizes, rest := telling(all, sizeRows)
+	m.line("\n| File | Size | Change | Portal's limit |\n|---|--:|--:|--:|")
+	for _, s := range sizes {
+		name := s.File
+		if len(parts) > 1 {
+			name = path.Join(s.Mod, name)
+		}
+		m.line("| %s | %s | %s | %s |", code(name), s.amount(), s.change(), EscapeMarkdown(s.share()))
+	}
+	if len(rest) > 0 {
+		m.line("| %s | | | |", describeRest(rest))
+	}
 }
 
 func (m *markdown) renumberings() {
 	var lines []string
-	for _, converted := range m.Head.Maps {
+	for _, converted := range m.report.Head.Maps {
 		for _, change := range converted.Renumberings(converted.Steps) {
 			lines = append(lines, code(converted.File.Path)+": "+EscapeMarkdown(change.String()))
 		}
 	}
-	if len(lines) > 0 {
-		m.folded(spelling.Count(len(lines), "id")+" renumbered in the build", func() { list(m, lines, func(line string) { m.line("- %s", line) }) })
+	m.foldedList(spelling.Count(len(lines), "id")+" renumbered in the build", lines)
+}
+
+func (m *markdown) skipped() {
+	var lines, checks []string
+	for _, line := range m.report.leftOut() {
+		lines = append(lines, EscapeMarkdown(spelling.Shorten(line, 2*maxPart)))
 	}
+	var summary []string
+	if len(lines) > 0 {
+		summary = append(summary, "Files left out")
+	}
+	for _, group := range skippedByReason(m.report.Skipped) {
+		checks = append(checks, group.checks...)
+		lines = append(lines, EscapeMarkdown(spelling.Shorten(group.String(), 2*maxPart)))
+	}
+	slices.Sort(checks)
+	if len(checks) > 0 {
+		summary = append(summary, spelling.Count(len(slices.Compact(checks)), "check")+" skipped")
+	}
+	m.foldedList(strings.Join(summary, "; "), lines)
 }

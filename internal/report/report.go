@@ -9,7 +9,8 @@ import (
 
 // Report is the outcome of a run.
 type Report struct {
-	Head *analysis.Revision
+	// Base is nil when there is none.
+	Head, Base *analysis.Revision
 	// Findings are sorted by place. Fixed are the base's findings that are gone.
 	Findings, Fixed []finding.Finding
 	Skipped         []finding.Skipped

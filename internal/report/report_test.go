@@ -55,20 +55,16 @@ func TestTextShowsTheLineTheCaretAndTheFix(t *testing.T) {
       If this text is new, add it to src/strings.json.
       Fix: change "scroe" to "score".
 
+demo:
+  Script.ts     0.2 KiB  under 1% of 1 MiB
+  Strings.json  0.1 KiB
 1 error in 1 mod and 0 maps. "bf6portal check --fix" corrects 1.
+Do not upload: 1 error.
 `
 	if got := result.Text(report.Style{}); got != want {
 		t.Errorf("%s\nwant:\n%s", got, want)
 	}
 	if coloured := result.Text(report.Style{Colour: true}); !strings.Contains(coloured, "\x1b[1;31merror:\x1b[0m") {
 		t.Errorf("no colour in %q", coloured)
-	}
-}
-
-func TestScriptsInNoKnownLayoutAreNotPassedAsClean(t *testing.T) {
-	files := fixture.Files{"code/a.ts": "mod.Wait(1);", "code/b.ts": "", "a.json": `{"Portal_Dynamic": []}`}
-	got := files.Check(t, files).Markdown(report.MarkdownOptions{})
-	if !strings.HasPrefix(got, "### Portal check: ⚠️ No script was checked; nothing found in the maps\n\nNo known layout fits code/a.ts.") || strings.Contains(got, "changed.") {
-		t.Error(got)
 	}
 }

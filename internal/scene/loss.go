@@ -1,6 +1,11 @@
 package scene
 
-import "github.com/org/bf6-portal-action/internal/source"
+import (
+	"slices"
+
+	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spatial"
+)
 
 // LossKind is a way in which EA's exporter drops part of a scene, or gets it wrong, without a word.
 type LossKind int
@@ -26,4 +31,15 @@ type Loss struct {
 	Node, Property string
 	// What is the file of an OwnScene, or a description of a MisreadValue.
 	What string
+}
+
+// Acquit drops the losses that the exported map disproves: it holds the user's own scene, so the exporter knows that type.
+func (e *Export) Acquit(exported *spatial.Map) {
+	known := map[string]bool{}
+	for _, loss := range e.Losses {
+		if loss.Kind == OwnScene && exported.Find(loss.Node) != nil {
+			known[loss.What] = true
+		}
+	}
+	e.Losses = slices.DeleteFunc(e.Losses, func(loss Loss) bool { return loss.Kind == OwnScene && known[loss.What] })
 }

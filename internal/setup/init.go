@@ -13,6 +13,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 var (
@@ -20,9 +21,14 @@ var (
 	starter embed.FS
 	//go:embed workflow.yml
 	workflow string
+	//go:embed tasks.json
+	tasks string
 )
 
 const actionName = "org/bf6-portal-action"
+
+// newFile is a file that init offers.
+type newFile struct{ name, content string }
 
 // Init adds what a folder lacks, and never replaces a file. It returns a line about each file.
 func Init(disk *source.Disk, config *project.Config) (lines []string, err error) {
@@ -30,57 +36,67 @@ func Init(disk *source.Disk, config *project.Config) (lines []string, err error)
 	if err != nil && !errors.Is(err, project.ErrNothingFound) {
 		return nil, err
 	}
-	files := map[string]string{}
-	var order []string
-	add := func(name, content string) { files[name], order = content, append(order, name) }
-	if found == nil || len(found.Mods) == 0 {
-		if stray := project.StrayScripts(disk.Tree); len(stray) > 0 {
-			add(project.ConfigName, configFor(stray))
-		} else if found == nil {
-			for _, name := range source.NewTree(starter, "starter", "").Walk(".") {
-				content, _ := starter.ReadFile(path.Join("starter", name)) // it was just listed
-				// Under its own name, the starter's ignore file would apply to this repository.
-				add(strings.Replace(name, "dot-", ".", 1), string(content))
-			}
-		}
+	var files []newFile
+	switch {
+	case found != nil:
+		lines = append(lines, describe(found))
+	case slices.ContainsFunc(disk.List(func(string) bool { return false }).Files, isScript):
+		lines = append(lines, "No script here exports a handler, such as OnGameModeStarted, so there is no mod yet.")
+	default:
+		files = starterFiles()
 	}
 	if existing := existingWorkflow(disk.Tree); existing != "" {
 		lines = append(lines, "Kept "+existing+", which already runs the action.")
 	} else {
-		add(workflowFor(disk.Tree))
+		files = append(files, workflowFor(disk.Tree))
 	}
-	for _, name := range order {
-		if _, err := disk.Root.Lstat(disk.FromRoot(name)); !errors.Is(err, fs.ErrNotExist) {
-			lines = append(lines, "Kept "+name+" as it is.")
+	for _, file := range append(files, newFile{".vscode/tasks.json", tasks}) {
+		if _, err := disk.Root.Lstat(disk.FromRoot(file.name)); !errors.Is(err, fs.ErrNotExist) {
+			lines = append(lines, "Kept "+file.name+" as it is.")
 			continue
 		}
-		if err := disk.Write(name, []byte(source.ToLF(files[name]))); err != nil {
-			return lines, fmt.Errorf("cannot write %s: %w", name, err)
+		if err := disk.Write(file.name, []byte(source.ToLF(file.content))); err != nil {
+			return lines, fmt.Errorf("cannot write %s: %w", file.name, err)
 		}
-		lines = append(lines, "Created "+name+".")
+		lines = append(lines, "Created "+file.name+".")
 	}
 	return lines, nil
 }
 
-func configFor(scripts []string) string {
-	var patterns []string
-	for _, name := range scripts {
-		if top, _, nested := strings.Cut(name, "/"); nested {
-			name = top + "/**/*.ts"
-		}
-		if quoted := "'" + strings.ReplaceAll(name, "'", "''") + "'"; !slices.Contains(patterns, quoted) {
-			patterns = append(patterns, quoted)
-		}
+func isScript(name string) bool {
+	return source.HasSuffix(name, ".ts") && !source.HasSuffix(name, ".d.ts", "modlib/index.ts")
+}
+
+func describe(found *project.Project) string {
+	var names []string
+	for _, mod := range found.Mods {
+		names = append(names, mod.Name)
 	}
-	return "# yaml-language-server: $schema=https://raw.githubusercontent.com/" + actionName + "/v1/docs/bf6portal.schema.json\n" +
-		"mods:\n  # These files are joined into Script.ts, and share one scope.\n  - sources: [" + strings.Join(patterns, ", ") + "]\n"
+	mods := spelling.Count(len(names), "mod")
+	if len(names) > 0 {
+		mods += " (" + spelling.List(names, 3) + ")"
+	}
+	return "Found " + mods + " and " + spelling.Count(len(found.MapFiles), "map") + "."
+}
+
+func starterFiles() []newFile {
+	var files []newFile
+	for _, name := range source.NewTree(starter, "starter", "").Walk(".") {
+		content, _ := starter.ReadFile(path.Join("starter", name)) // it was just listed
+		// Under its own name, the starter's ignore file would apply to this repository.
+		files = append(files, newFile{strings.Replace(name, "dot-", ".", 1), string(content)})
+	}
+	return files
 }
 
 // existingWorkflow returns the workflow that already checks this folder, or "".
 func existingWorkflow(tree *source.Tree) string {
 	for _, name := range tree.Walk(tree.FromProject(".github/workflows")) {
 		file, err := tree.Read(name)
-		if dir := tree.FromRoot("."); err == nil && strings.Contains(file.Text, actionName+"@") && (dir == "." || strings.Contains(file.Text, dir)) {
+		if err != nil || !strings.Contains(file.Text, actionName+"@") {
+			continue
+		}
+		if dir := tree.FromRoot("."); dir == "." || strings.Contains(file.Text, dir) {
 			return name
 		}
 	}
@@ -88,14 +104,14 @@ func existingWorkflow(tree *source.Tree) string {
 }
 
 // workflowFor returns a workflow at the repository's root, under a name that is free.
-func workflowFor(tree *source.Tree) (name, content string) {
-	content = workflow
+func workflowFor(tree *source.Tree) newFile {
+	content := workflow
 	if dir := tree.FromRoot("."); dir != "." {
 		content += "        with:\n          path: " + jsondoc.Quote(dir) + "\n"
 	}
-	name = tree.FromProject(".github/workflows/portal.yml")
+	name := tree.FromProject(".github/workflows/portal.yml")
 	for n := 2; tree.IsFile(name); n++ {
 		name = tree.FromProject(fmt.Sprintf(".github/workflows/portal-%d.yml", n))
 	}
-	return name, content
+	return newFile{name, content}
 }

@@ -13,9 +13,25 @@ import (
 // Difference is one way in which two versions of an object differ.
 type Difference struct {
 	Property string
+	Verb     Verb
 	// Text describes it: "moved 4.9 m", "ObjId 5 -> 6".
 	Text string
 }
+
+// Verb is the kind of a difference, as a word for a summary.
+type Verb string
+
+// The kinds of difference.
+const (
+	Moved      Verb = "moved"
+	Turned     Verb = "turned"
+	Scaled     Verb = "scaled"
+	Reshaped   Verb = "reshaped"
+	Renamed    Verb = "renamed"
+	Renumbered Verb = "renumbered"
+	Relinked   Verb = "relinked"
+	Changed    Verb = "changed"
+)
 
 // editorKeys leak from Godot into a map and mean nothing to the game.
 var editorKeys = []string{"color", "visible", "physics_interpolation_mode", "groups", "index", "unique_id"}
@@ -28,7 +44,7 @@ var identityKeys = []string{"name", "id", "path", "linked", "objid", "position",
 func Compare(before, after *Object, renamed map[string]string) []Difference {
 	differences := compareGeometry(before, after)
 	if before.EffectiveID() != after.EffectiveID() {
-		differences = append(differences, Difference{"ObjId", fmt.Sprintf("ObjId %s → %s", idText(before), idText(after))})
+		differences = append(differences, Difference{"ObjId", Renumbered, fmt.Sprintf("ObjId %s → %s", idText(before), idText(after))})
 	}
 	var seen []string
 	for _, member := range slices.Concat(after.Value.Members(), before.Value.Members()) {
@@ -41,10 +57,10 @@ func Compare(before, after *Object, renamed map[string]string) []Difference {
 		switch {
 		case before.isLink(member.Key) || after.isLink(member.Key):
 			if text := compareLinks(before.Targets(member.Key), after.Targets(member.Key), renamed); text != "" {
-				differences = append(differences, Difference{member.Key, "relinked " + member.Key + ": " + text})
+				differences = append(differences, Difference{member.Key, Relinked, "relinked " + member.Key + ": " + text})
 			}
 		case !Equal(old, now):
-			differences = append(differences, Difference{member.Key, fmt.Sprintf("%s %s → %s", member.Key, valueText(old), valueText(now))})
+			differences = append(differences, Difference{member.Key, Changed, fmt.Sprintf("%s %s → %s", member.Key, valueText(old), valueText(now))})
 		}
 	}
 	return differences
@@ -105,11 +121,11 @@ func compareGeometry(before, after *Object) []Difference {
 	shift := to.Plus(from.Times(-1))
 	oldPoints, newPoints := before.Points(), after.Points()
 	if !slices.EqualFunc(oldPoints, newPoints, func(a, b Vector) bool { return a.Near(b) || a.Plus(shift).Near(b) }) {
-		return []Difference{{"points", "reshaped"}}
+		return []Difference{{"points", Reshaped, "reshaped"}}
 	}
 	var differences []Difference
 	if hadPosition && hasPosition && !from.Near(to) {
-		differences = append(differences, Difference{"position", "moved " + amount(shift.Length()) + " m"})
+		differences = append(differences, Difference{"position", Moved, "moved " + amount(shift.Length()) + " m"})
 	}
 	old, hadAxes := before.Axes()
 	now, hasAxes := after.Axes()
@@ -131,10 +147,10 @@ func compareGeometry(before, after *Object) []Difference {
 	if turned {
 		// For a rotation by a, the squared chords of the three axes add up to 8 sin²(a/2).
 		degrees := 2 * math.Asin(min(math.Sqrt(chords/8), 1)) * 180 / math.Pi
-		differences = append(differences, Difference{"front", "turned " + amount(degrees) + "°"})
+		differences = append(differences, Difference{"front", Turned, "turned " + amount(degrees) + "°"})
 	}
 	if scaled {
-		differences = append(differences, Difference{"up", "scaled"})
+		differences = append(differences, Difference{"up", Scaled, "scaled"})
 	}
 	return differences
 }

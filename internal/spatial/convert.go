@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
@@ -159,4 +160,17 @@ func (m *Map) Uploaded(steps Steps) *Map {
 	}
 	uploaded, _ := FromDocument(m.File, m.Convert(steps).Document) // a converted map is a map
 	return uploaded
+}
+
+// String is equal for steps that are set alike.
+func (s Steps) String() string {
+	text := ""
+	for _, step := range []*bool{s.NegateZ, s.Renumber, s.StripMetadata, s.Sort, s.Minify} {
+		if step == nil {
+			text += "default "
+		} else {
+			text += strconv.FormatBool(*step) + " "
+		}
+	}
+	return text
 }

@@ -1,0 +1,48 @@
+package checks
+
+import (
+	"slices"
+
+	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/finding"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+var scriptMissing = rule{
+	id: "script-missing", severity: finding.Error,
+	summary: "The project has handlers, but no script was built, and no other error says why.",
+	doc: `It happens when "mods" in the config lists only maps, or when the error that stops the build is silenced ` +
+		"or lies in an ignored file.",
+	scope: wholeProject,
+	run: func(p *pass) {
+		scripted := where(p.revision.Mods, func(mod *analysis.Mod) bool { return mod.Script != nil })
+		if name := p.revision.Project.Handlers; name != "" && len(scripted) == 0 {
+			p.report(finding.Finding{
+				At:       (&source.File{Path: name}).Start(),
+				Headline: "this file has handlers, but no mod includes it.",
+				Effect:   noScriptToUpload,
+				Advice:   `In ` + project.ConfigName + `, name it as a mod's "entry", or list it under "ignore".`,
+			})
+		}
+		for _, mod := range scripted {
+			if mod.Script.Upload == nil && !p.explains(mod) {
+				p.report(finding.Finding{
+					At: mod.Script.Files[0].Start(), Subject: mod.Name,
+					Headline: "the script of " + mod.Name + " could not be joined, and the cause is silenced.",
+					Effect:   noScriptToUpload,
+					Advice: "To see the cause, turn script-syntax and script-import back into errors, " +
+						`and take the mod's files out of "ignore".`,
+				})
+			}
+		}
+	},
+}
+
+// explains reports whether an earlier rule's error tells why a mod has no script.
+func (p *pass) explains(mod *analysis.Mod) bool {
+	return slices.ContainsFunc(p.earlier, func(f finding.Finding) bool {
+		isInScript := slices.ContainsFunc(mod.Script.Files, func(file *source.File) bool { return file.Path == f.At.File.Path })
+		return f.Severity == finding.Error && isInScript && (f.Rule == scriptSyntax.id || f.Rule == scriptImport.id)
+	})
+}

@@ -1,0 +1,28 @@
+package analysis
+
+import (
+	"github.com/org/bf6-portal-action/internal/finding"
+	"github.com/org/bf6-portal-action/internal/project"
+)
+
+// LeftOut names whatever was seen and is not in the build, a line for each reason.
+func (r *Revision) LeftOut() []finding.Skipped {
+	built := map[string]bool{}
+	for _, mod := range r.Mods {
+		for _, file := range mod.Files() {
+			built[file.Path] = true
+		}
+	}
+	lines := r.Project.LeftOut(func(name string) bool { return built[name] })
+	var unexported []string
+	for _, m := range r.Maps {
+		if !m.IsExported() {
+			unexported = append(unexported, m.File.Path)
+		}
+	}
+	if len(unexported) > 0 {
+		lines = append(lines, project.LeftOutLine(unexported,
+			"checked, but not in the build, since no exported map was found. Export it in Godot, and commit the file."))
+	}
+	return lines
+}

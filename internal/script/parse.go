@@ -1,0 +1,11 @@
+package script
+
+import (
+	"github.com/org/bf6-portal-action/internal/script/link"
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// Parse reads a script once, for discovery and for every mod and revision that has it.
+func (b *Builder) Parse(file *source.File) *link.Module {
+	return b.modules.Get(moduleKey{file.Path, file.Text, file.Encoding}, func() *link.Module { return link.Parse(file) })
+}
