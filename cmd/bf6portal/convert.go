@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/org/bf6-portal-action/checks"
 	"github.com/org/bf6-portal-action/internal/pipeline"
@@ -25,6 +26,9 @@ type convertCommand struct {
 }
 
 func (c convertCommand) Run(context.Context) error {
+	if err := c.checkOutput(); err != nil {
+		return err
+	}
 	disk, err := source.OpenProject(projectAround(c.In))
 	if err != nil {
 		return err
@@ -32,24 +36,16 @@ func (c convertCommand) Run(context.Context) error {
 	o := &opened{disk: disk}
 	defer o.close()
 	config, err := project.LoadConfig(disk.Tree, "", pipeline.RuleIDs())
-	if err = errors.Join(err, o.openSDK(c.SDK)); err != nil {
+	if err := errors.Join(err, o.openSDK(c.SDK)); err != nil {
 		return err
 	}
 	file, problem := disk.Load(nameIn(disk, c.In))
 	if problem != nil {
 		return problem
 	}
-	var m *spatial.Map
-	var notes []string
-	if source.HasSuffix(c.In, ".tscn") {
-		if source.HasSuffix(c.Out, ".tscn") {
-			return fmt.Errorf("%s would be replaced by a map; end the output's name in .spatial.json", c.Out)
-		}
-		if m, notes, err = c.export(o, config, file); err != nil {
-			return err
-		}
-	} else if m, problem = spatial.Read(file); problem != nil {
-		return problem
+	m, notes, err := c.read(o, config, file)
+	if err != nil {
+		return err
 	}
 	converted := m.Convert(spatial.Steps(config.Convert))
 	if err := writeAtomically(c.Out, converted.Bytes()); err != nil {
@@ -62,7 +58,43 @@ func (c convertCommand) Run(context.Context) error {
 	return nil
 }
 
-// projectAround returns the nearest folder above a file that has a config or is a repository, or else the file's own.
+// checkOutput lets the map replace nothing but a map, or a file with nothing in it.
+func (c convertCommand) checkOutput() error {
+	if source.HasSuffix(c.Out, ".tscn") {
+		return fmt.Errorf("%s is named as a Godot scene, and convert writes a map; "+
+			"name the scene first and the map second, ending in .spatial.json", c.Out)
+	}
+	if !isFile(c.Out) {
+		return nil
+	}
+	folder := source.NewTree(os.DirFS(filepath.Dir(c.Out)), ".", "")
+	existing, fault := folder.Load(filepath.Base(c.Out))
+	if fault != nil {
+		return fmt.Errorf("%s was not replaced: %s", c.Out, fault.Cause)
+	}
+	if strings.TrimSpace(existing.Text) == "" {
+		return nil
+	}
+	if _, fault := spatial.Read(existing); fault != nil {
+		return fmt.Errorf("%s is not a map that can be read, so it was not replaced; "+
+			"choose another name for the output, or delete that file first", c.Out)
+	}
+	return nil
+}
+
+// read returns the map in a file or the one that a scene gives, and what the user should know about it.
+func (c convertCommand) read(o *opened, config *project.Config, file *source.File) (*spatial.Map, []string, error) {
+	if source.HasSuffix(c.In, ".tscn") {
+		return c.export(o, config, file)
+	}
+	m, fault := spatial.Read(file)
+	if fault != nil {
+		return nil, nil, fault
+	}
+	return m, nil, nil
+}
+
+// projectAround returns the nearest folder above a file that has a config or is a repository, or else its own.
 func projectAround(file string) string {
 	start, _ := filepath.Abs(filepath.Dir(file))
 	for dir := start; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
@@ -83,8 +115,9 @@ func (c convertCommand) export(o *opened, config *project.Config, file *source.F
 		return nil, nil, err
 	}
 	options := scene.Options{Rules: scene.Versions[c.Exporter], Own: scene.OwnResources(found.Files)}
-	notes := []string{"Assumed, without the SDK's asset_types.json: every object from the SDK's folders is exported, and lists such as VehicleType " +
-		"are those of SDK " + cmp.Or(c.Exporter, "1.2") + ". Name the SDK's folder with --sdk to use its catalogue."}
+	notes := []string{"Assumed, without the SDK's asset_types.json: every object from the SDK's folders is " +
+		"exported, and lists such as VehicleType are those of SDK " + cmp.Or(c.Exporter, "1.2") +
+		". Name the SDK's folder with --sdk to use its catalogue."}
 	if sdk := found.SDKFor("."); sdk.Catalogue != "" {
 		list, problem := sdk.Tree.Load(sdk.Catalogue)
 		if problem == nil {
@@ -96,7 +129,8 @@ func (c convertCommand) export(o *opened, config *project.Config, file *source.F
 		notes = []string{"Used the catalogue " + sdk.Catalogue + "."}
 	}
 	if c.Exporter == "" {
-		notes = append(notes, "Assumed the exporter of SDK 1.2, where a volume's outline ignores its rotation and scale. For a newer SDK, add --exporter later.")
+		notes = append(notes, "Assumed the exporter of SDK 1.2, where a volume's outline ignores its rotation and "+
+			"scale. For a newer SDK, add --exporter later.")
 	}
 	export := parsed.Convert(options)
 	for _, loss := range checks.SceneLosses(export.Losses) {
