@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -27,8 +28,12 @@ var ledgerMismatch = rule{
 			objects = append(objects, m.Objects...)
 		}
 		objects = where(objects, func(o *spatial.Object) bool { return o.EffectiveID() != spatial.Unset })
+		byID := slices.Clone(objects)
+		slices.SortStableFunc(byID, func(a, b *spatial.Object) int {
+			return cmp.Compare(a.EffectiveID(), b.EffectiveID())
+		})
 		for _, row := range p.mod.Ledger.Rows {
-			if problem := rowProblem(row, objects); problem != "" {
+			if problem := rowProblem(row, byID); problem != "" {
 				p.report(finding.Finding{
 					At: row.At, Subject: p.mod.Ledger.File.Path + " " + row.ID,
 					Headline: problem,
@@ -50,8 +55,7 @@ func aLedger(p *pass) lack {
 
 func (p *pass) reportUnlisted(objects []*spatial.Object) {
 	unlisted := where(objects, func(o *spatial.Object) bool {
-		isListed := slices.ContainsFunc(p.mod.Ledger.Rows, func(row ledger.Row) bool { return row.Covers(o.ID) })
-		return o.Numbered() && o.Family() != "" && !isListed
+		return o.Numbered() && o.Family() != "" && !p.mod.Ledger.Lists(o.ID)
 	})
 	var ids []string
 	for _, same := range groupBy(unlisted, func(o *spatial.Object) int { return o.ID }) {
@@ -60,17 +64,28 @@ func (p *pass) reportUnlisted(objects []*spatial.Object) {
 	if len(ids) == 0 {
 		return
 	}
+	advice := "Add the rows, which you can copy from ledger.csv in the build."
+	if p.mod.Ledger.IsTableAlone {
+		advice = "Add the rows, or copy ledger.csv from the build over this file."
+	}
 	p.report(finding.Finding{
 		At: p.mod.Ledger.File.Start(), Items: ids,
 		Headline: fmt.Sprintf("the ledger lacks %s that the maps use: %s.", spelling.Count(len(ids), "id"), few(ids)),
 		Effect:   "Someone may give one of them to another object.",
-		Advice:   "Add the rows, or copy ledger.csv from the build over this file.",
+		Advice:   advice,
 	})
 }
 
 var getterArgument = regexp.MustCompile(`Get\w+\(\s*(\d+)\s*\)`)
 
-func rowProblem(row ledger.Row, objects []*spatial.Object) string {
+// holdersOf returns the objects that a row lists, from all objects sorted by id.
+func holdersOf(row ledger.Row, byID []*spatial.Object) []*spatial.Object {
+	first := sort.Search(len(byID), func(i int) bool { return byID[i].EffectiveID() >= row.First })
+	end := sort.Search(len(byID), func(i int) bool { return byID[i].EffectiveID() > row.Last })
+	return byID[first:end]
+}
+
+func rowProblem(row ledger.Row, byID []*spatial.Object) string {
 	if !row.HasID {
 		// Anything without a digit is a heading, or a row that waits for its id.
 		if strings.ContainsAny(row.ID, "0123456789") && row.ID != "-1" {
@@ -83,7 +98,7 @@ func rowProblem(row ledger.Row, objects []*spatial.Object) string {
 			return fmt.Sprintf("this row is for ObjId %s, but its getter asks for %d.", row.ID, id)
 		}
 	}
-	holders := where(objects, func(o *spatial.Object) bool { return row.Covers(o.EffectiveID()) })
+	holders := holdersOf(row, byID)
 	switch {
 	case slices.ContainsFunc(holders, row.Describes):
 		return ""

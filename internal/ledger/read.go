@@ -4,12 +4,12 @@ package ledger
 import (
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/org/bf6-portal-action/internal/source"
 )
@@ -18,6 +18,14 @@ import (
 type Ledger struct {
 	File *source.File
 	Rows []Row
+	// OwnColumns names the user's columns that a written ledger would not have by itself.
+	OwnColumns []string
+	// IsTableAlone is set for a CSV file with no title or other text around its table.
+	IsTableAlone bool
+
+	// single has the positions of the rows that list one id, and ranges those of the rest.
+	single map[int][]int
+	ranges []int
 }
 
 // Row is one line of the table.
@@ -29,7 +37,16 @@ type Row struct {
 	HasID       bool
 
 	Purpose, Object, Getter, TestResult, Notes, Map string
+	// Own has the cells of the user's own columns, by their position in OwnColumns.
+	Own map[int]string
 }
+
+// These bound the written table, in which every row has every column.
+const (
+	maxSize       = 16 << 20
+	maxLines      = 200_000
+	maxOwnColumns = 50
+)
 
 type record struct {
 	line  int
@@ -38,9 +55,15 @@ type record struct {
 
 // Read parses a ledger saved as CSV or Markdown.
 func Read(file *source.File) (*Ledger, *source.Fault) {
-	if source.HasSuffix(file.Path, ".xlsx", ".xls", ".xlsm", ".ods", ".numbers") || strings.HasPrefix(file.Text, "PK\x03\x04") {
+	isWorkbook := source.HasSuffix(file.Path, ".xlsx", ".xls", ".xlsm", ".ods", ".numbers")
+	if isWorkbook || strings.HasPrefix(file.Text, "PK\x03\x04") {
 		return nil, source.NewFault(file.Start(), "this ledger is a workbook, which cannot be read.",
 			`In your spreadsheet choose File, Save As, "CSV UTF-8", and commit that file instead.`)
+	}
+	if len(file.Text) > maxSize || file.LineCount() > maxLines {
+		return nil, source.NewFault(file.Start(),
+			fmt.Sprintf("this ledger is larger than the limit of %d MiB or %d lines.", maxSize>>20, maxLines),
+			"Delete the empty rows and columns that a spreadsheet saved with it.")
 	}
 	if damage := file.Damage(); damage != nil {
 		return nil, damage
@@ -54,8 +77,14 @@ func Read(file *source.File) (*Ledger, *source.Fault) {
 		} else {
 			records = csvRecords(text, separator)
 		}
-		if rows, found := readRows(file, records); found {
-			return &Ledger{File: file, Rows: rows}, nil
+		if ledger, found := readTables(file, records); found {
+			if len(ledger.OwnColumns) > maxOwnColumns {
+				return nil, source.NewFault(file.Start(),
+					fmt.Sprintf("this ledger has more than the limit of %d columns of its own.", maxOwnColumns),
+					"Delete those that you do not need.")
+			}
+			ledger.IsTableAlone = ledger.IsTableAlone && separator != '|' && source.HasSuffix(file.Path, ".csv")
+			return ledger, nil
 		}
 	}
 	return nil, source.NewFault(file.Start(), `this ledger has no column called "ObjId".`,
@@ -101,63 +130,6 @@ func markdownRecords(text string) []record {
 		records = append(records, record{i + 1, cells})
 	}
 	return records
-}
-
-func columnName(cell string) string {
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsLetter(r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, cell)
-}
-
-func isIDColumn(cell string) bool {
-	return slices.Contains([]string{"objid", "objids", "objectid"}, columnName(cell))
-}
-
-func readRows(file *source.File, records []record) (rows []Row, found bool) {
-	var header []string
-	for _, r := range records {
-		switch {
-		case r.cells == nil:
-			header = nil
-		case len(r.cells) > 1 && slices.ContainsFunc(r.cells, isIDColumn):
-			header, found, rows = r.cells, true, dropTitle(rows, header, r.cells)
-		case header != nil:
-			if row := readRow(header, r.cells); row != (Row{}) {
-				row.At = file.LineSpan(min(r.line, file.LineCount()))
-				rows = append(rows, row)
-			}
-		}
-	}
-	return rows, found
-}
-
-// dropTitle forgets what was read under a title that only looked like a header.
-func dropTitle(rows []Row, previous, next []string) []Row {
-	if previous != nil && !slices.Equal(previous, next) && !slices.ContainsFunc(rows, func(row Row) bool { return row.HasID }) {
-		return nil
-	}
-	return rows
-}
-
-func readRow(header, cells []string) Row {
-	var row Row
-	columns := map[string]*string{
-		"purpose": &row.Purpose, "godotobject": &row.Object, "object": &row.Object, "typescriptgetter": &row.Getter, "getter": &row.Getter,
-		"testresult": &row.TestResult, "notes": &row.Notes, "note": &row.Notes, "map": &row.Map,
-	}
-	for i, cell := range cells[:min(len(cells), len(header))] {
-		if isIDColumn(header[i]) {
-			row.ID = plain(cell)
-		} else if column := columns[columnName(header[i])]; column != nil {
-			*column = unguard(strings.TrimSpace(cell))
-		}
-	}
-	row.Object, row.Getter = plain(row.Object), plain(row.Getter)
-	row.First, row.Last, row.HasID = parseIDs(row.ID)
-	return row
 }
 
 // plain drops Markdown's marks, and those with which a spreadsheet forces text.

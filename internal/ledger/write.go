@@ -14,8 +14,10 @@ import (
 	"github.com/org/bf6-portal-action/internal/spatial"
 )
 
-// Header names the columns of a written ledger. The first six are the ones that teams keep by hand.
-var Header = []string{"Purpose", "ObjId", "Godot object", "TypeScript getter", "Test result", "Notes", "Map", "Used at"}
+// usualHeader names the columns of every written ledger. The first six are the ones that teams keep by hand.
+var usualHeader = []string{
+	"Purpose", "ObjId", "Godot object", "TypeScript getter", "Test result", "Notes", "Map", "Used at",
+}
 
 var getterName = regexp.MustCompile(`(?i)\bGet[A-Za-z]+`)
 
@@ -39,7 +41,8 @@ func (r Row) Describes(object *spatial.Object) bool {
 		return false
 	}
 	typeName, _, _ := strings.Cut(r.Object, " ")
-	return !spatial.IsGameplay(typeName) || strings.EqualFold(typeName, object.Type) || strings.EqualFold(r.Object, object.Name)
+	return !spatial.IsGameplay(typeName) ||
+		strings.EqualFold(typeName, object.Type) || strings.EqualFold(r.Object, object.Name)
 }
 
 // Use is a line of a script that looks up an id. Its family is "" when it compares with GetObjId.
@@ -50,62 +53,102 @@ type Use struct {
 	At   source.Span
 }
 
-// Table returns a row for each id in the maps, with what the user wrote about it, and then
-// the user's rows that match no object, so that nothing of theirs is lost.
-func Table(maps []*spatial.Map, uses []Use, own *Ledger) [][]string {
-	usedAt, namedAt := map[spatial.Slot][]string{}, map[string][]string{}
+// usage has the places that look up each id, and each name.
+type usage struct {
+	bySlot map[spatial.Slot][]string
+	byName map[string][]string
+}
+
+func usageOf(uses []Use) usage {
+	u := usage{map[spatial.Slot][]string{}, map[string][]string{}}
+	type line struct {
+		spatial.Slot
+		place string
+	}
+	seen := map[line]bool{}
 	for _, use := range uses {
-		if place := use.At.String(); use.Name != "" {
-			namedAt[use.Name] = append(namedAt[use.Name], place)
-		} else if !slices.Contains(usedAt[use.Slot], place) {
-			usedAt[use.Slot] = append(usedAt[use.Slot], place)
+		place := use.At.String()
+		if use.Name != "" {
+			u.byName[use.Name] = append(u.byName[use.Name], place)
+		} else if !seen[line{use.Slot, place}] {
+			seen[line{use.Slot, place}] = true
+			u.bySlot[use.Slot] = append(u.bySlot[use.Slot], place)
 		}
 	}
-	var rows []Row
-	if own != nil {
-		rows = own.Rows
-	}
-	kept := make([]bool, len(rows))
+	return u
+}
 
-	var table [][]string
+func (u usage) of(object *spatial.Object) string {
+	id := object.EffectiveID()
+	byGetter, byComparison := u.bySlot[spatial.Slot{Family: object.Family(), ID: id}], u.bySlot[spatial.Slot{ID: id}]
+	return strings.Join(slices.Concat(byGetter, byComparison, u.byName[object.Name]), " ")
+}
+
+// listed returns the objects that get a row, by id: those with a number, and those that a script finds as 0.
+func (u usage) listed(m *spatial.Map) []*spatial.Object {
+	objects := slices.DeleteFunc(slices.Clone(m.Objects), func(o *spatial.Object) bool {
+		foundAsZero := o.EffectiveID() == 0 && u.bySlot[spatial.Slot{Family: o.Family()}] != nil
+		return o.Family() == "" || !o.Numbered() && !foundAsZero
+	})
+	slices.SortStableFunc(objects, func(a, b *spatial.Object) int {
+		return cmp.Compare(a.EffectiveID(), b.EffectiveID())
+	})
+	return objects
+}
+
+// Table returns the header, a row for each id in the maps with what the user wrote about it, and then the
+// user's rows that match no object or list a range, so that nothing of theirs is lost. own may be nil.
+func Table(maps []*spatial.Map, uses []Use, own *Ledger) [][]string {
+	if own == nil {
+		own = &Ledger{}
+	}
+	usage := usageOf(uses)
+	kept := make([]bool, len(own.Rows))
+	table := [][]string{slices.Concat(usualHeader, own.OwnColumns)}
 	for _, m := range maps {
 		name := path.Base(m.File.Path)
-		objects := slices.DeleteFunc(slices.Clone(m.Objects), func(o *spatial.Object) bool {
-			return !o.Numbered() && (o.EffectiveID() != 0 || usedAt[spatial.Slot{Family: o.Family()}] == nil) || o.Family() == ""
-		})
-		slices.SortStableFunc(objects, func(a, b *spatial.Object) int { return cmp.Compare(a.EffectiveID(), b.EffectiveID()) })
-		for _, object := range objects {
-			var written Row
-			if index := bestRow(rows, object, name); index >= 0 {
-				written, kept[index] = rows[index], true
+		for _, object := range usage.listed(m) {
+			var row Row
+			if index := own.bestRow(object, name); index >= 0 {
+				row = own.Rows[index]
+				kept[index] = row.First == row.Last
 			}
-			id := object.EffectiveID()
-			places := slices.Concat(usedAt[spatial.Slot{Family: object.Family(), ID: id}], usedAt[spatial.Slot{ID: id}], namedAt[object.Name])
-			table = append(table, []string{written.Purpose, fmt.Sprint(id), strings.TrimSpace(object.Type + " " + object.Path),
-				fmt.Sprintf("mod.%s(%d)", object.Family(), id), written.TestResult, written.Notes, name, strings.Join(places, " ")})
+			row.ID, row.Map = fmt.Sprint(object.EffectiveID()), name
+			row.Object = strings.TrimSpace(object.Type + " " + object.Path)
+			row.Getter = fmt.Sprintf("mod.%s(%s)", object.Family(), row.ID)
+			table = append(table, own.cells(row, usage.of(object)))
 		}
 	}
-	for i, row := range rows {
+	for i, row := range own.Rows {
 		if !kept[i] {
-			table = append(table, []string{row.Purpose, row.ID, row.Object, row.Getter, row.TestResult, row.Notes, "", ""})
+			table = append(table, own.cells(row, ""))
 		}
 	}
 	return table
 }
 
-func bestRow(rows []Row, object *spatial.Object, mapName string) int {
+func (l *Ledger) cells(row Row, usedAt string) []string {
+	cells := []string{row.Purpose, row.ID, row.Object, row.Getter, row.TestResult, row.Notes, row.Map, usedAt}
+	for position := range l.OwnColumns {
+		cells = append(cells, row.Own[position])
+	}
+	return cells
+}
+
+// bestRow prefers the row for this map, then the one that names the object, then one for a single id.
+func (l *Ledger) bestRow(object *spatial.Object, mapName string) int {
 	best, bestScore := -1, -1
-	for i, row := range rows {
-		if !row.Describes(object) {
-			continue
-		}
+	for _, i := range l.rowsFor(object.EffectiveID()) {
+		row := l.Rows[i]
 		score := 0
-		for _, fits := range []bool{row.Map == mapName, strings.HasSuffix(row.Object, object.Name), row.First == row.Last} {
-			if score *= 2; fits {
+		namesObject := strings.HasSuffix(row.Object, object.Name)
+		for _, fits := range []bool{row.Map == mapName, namesObject, row.First == row.Last} {
+			score *= 2
+			if fits {
 				score++
 			}
 		}
-		if score > bestScore {
+		if score > bestScore && row.Describes(object) {
 			best, bestScore = i, score
 		}
 	}
@@ -117,13 +160,12 @@ func CSV(table [][]string) []byte {
 	var out bytes.Buffer
 	writer := csv.NewWriter(&out)
 	writer.UseCRLF = true
-	_ = writer.Write(Header) // a buffer takes every write
 	for _, row := range table {
 		guarded := make([]string, len(row))
 		for i, cell := range row {
-			guarded[i] = formulaStart.ReplaceAllString(cell, "$1'$2")
+			guarded[i] = guard(cell)
 		}
-		_ = writer.Write(guarded)
+		_ = writer.Write(guarded) // a buffer takes every write
 	}
 	writer.Flush()
 	// Excel reads UTF-8 only after a byte-order mark.
@@ -138,5 +180,14 @@ var (
 	formulaStart = regexp.MustCompile(`((?:^|[;\t\r\n])[\s"]*)([-=+@])`)
 	guardedStart = regexp.MustCompile(`((?:^|[;\t\r\n])[\s"]*)'([-=+@])`)
 )
+
+var signedNumber = regexp.MustCompile(`^[-+]\d+([.,]\d+)?$`)
+
+func guard(cell string) string {
+	if signedNumber.MatchString(cell) {
+		return cell
+	}
+	return formulaStart.ReplaceAllString(cell, "$1'$2")
+}
 
 func unguard(cell string) string { return guardedStart.ReplaceAllString(cell, "$1$2") }

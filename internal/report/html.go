@@ -15,7 +15,6 @@ import (
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/diff"
 	"github.com/org/bf6-portal-action/internal/finding"
-	"github.com/org/bf6-portal-action/internal/ledger"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
 )
@@ -76,7 +75,7 @@ type (
 func (r *Report) HTML(mod *analysis.Mod, rows [][]string) []byte {
 	findings := About(mod, r.Findings)
 	data := pageData{Title: cmp.Or(mod.Name, "Maps"), Tally: cmp.Or(finding.Tally(findings, ""), "No problems found"), Skipped: r.Skipped,
-		Ledger: append([][]string{ledger.Header}, rows...)}
+		Ledger: rows}
 	for _, f := range finding.WorstFirst(findings) {
 		data.Findings = append(data.Findings, pageFinding{f.Rule, f.Severity, f.At.String(), f.Parts(), f.New && r.Changes != nil, f.Map, f.Object})
 	}
