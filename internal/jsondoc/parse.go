@@ -14,8 +14,9 @@ import (
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
-// maxValues bounds memory: a file within the size limit can still hold 30 million tiny values.
-const maxValues = 8_000_000
+// MaxValues bounds memory: a file within the size limit can still hold 30 million tiny values.
+// A map as Godot exports it reaches the size limit first.
+const MaxValues = 3_000_000
 
 // Parse reads a file that holds one JSON value. The problem names the cause in a modder's words.
 func Parse(file *source.File) (*Value, *source.Fault) {
@@ -23,7 +24,8 @@ func Parse(file *source.File) (*Value, *source.Fault) {
 	value, err := p.value(1)
 	if err == nil {
 		if rest := strings.TrimLeft(file.Text[value.End:], " \t\r\n"); rest != "" {
-			err = &jsontext.SyntacticError{ByteOffset: int64(len(file.Text) - len(rest)), Err: errors.New("more text follows the last bracket")}
+			offset := int64(len(file.Text) - len(rest))
+			err = &jsontext.SyntacticError{ByteOffset: offset, Err: errors.New("more text follows the last bracket")}
 		}
 	}
 	if err != nil {
@@ -44,7 +46,8 @@ func Read(tree *source.Tree, name string) *Value {
 
 // NewDecoder returns a token reader that accepts what JavaScript accepts.
 func NewDecoder(text string) *jsontext.Decoder {
-	return jsontext.NewDecoder(bytes.NewBufferString(text), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+	return jsontext.NewDecoder(bytes.NewBufferString(text),
+		jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 }
 
 // Span returns where a value stands in the file that it was read from.
@@ -61,9 +64,10 @@ type parser struct {
 func (p *parser) offset() int { return int(p.decoder.InputOffset()) }
 
 func (p *parser) value(depth int) (*Value, error) {
-	if p.count++; p.count > maxValues {
+	p.count++
+	if p.count > MaxValues {
 		return nil, source.NewFault(p.file.Start(),
-			fmt.Sprintf("this file holds more than the limit of %d values.", maxValues), "Split it.")
+			fmt.Sprintf("this file holds more than the limit of %d values.", MaxValues), "Split it.")
 	}
 	if len(p.slab) == 0 {
 		p.slab = make([]Value, min(p.count, 1024))

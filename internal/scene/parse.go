@@ -2,6 +2,7 @@
 package scene
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
@@ -53,6 +54,9 @@ func Parse(file *source.File) (*Scene, *source.Fault) {
 	}
 	return nil, p.problem
 }
+
+// maxSections bounds the work of converting, which is far more for a node than its few bytes suggest.
+const maxSections = 100_000
 
 type parser struct {
 	file      *source.File
@@ -113,7 +117,11 @@ func (p *parser) until(stops string) string {
 
 func (p *parser) scene() *Scene {
 	scene := &Scene{File: p.file, subResources: map[string]*section{}}
-	for p.more() {
+	for count := 1; p.more(); count++ {
+		if count > maxSections {
+			p.fail(fmt.Sprintf("it holds more than the limit of %d nodes and resources", maxSections))
+			break
+		}
 		s := p.section()
 		switch s.kind {
 		case "ext_resource":

@@ -10,13 +10,11 @@ import (
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
-// maxValues bounds the memory that one scene can take.
-const maxValues = 8_000_000
-
 // value reads one of Godot's values as the JSON that the exporter makes of it.
 func (p *parser) value(depth int) *jsondoc.Value {
-	if p.values++; p.values > maxValues {
-		p.fail(fmt.Sprintf("it holds more than the limit of %d values", maxValues))
+	p.values++
+	if p.values > jsondoc.MaxValues {
+		p.fail(fmt.Sprintf("it holds more than the limit of %d values", jsondoc.MaxValues))
 	}
 	if depth > source.MaxNesting {
 		p.fail(fmt.Sprintf("brackets nest deeper than the limit of %d", source.MaxNesting))
@@ -148,12 +146,14 @@ func (p *parser) quoted() string {
 			p.mangled = "text of several lines"
 		case c == '\\' && p.at+1 < len(p.text):
 			p.at++
-			if code, err := strconv.ParseUint(p.text[p.at+1:min(p.at+5, len(p.text))], 16, 16); p.text[p.at] == 'u' && err == nil {
+			c = p.text[p.at]
+			code, err := strconv.ParseUint(p.text[p.at+1:min(p.at+5, len(p.text))], 16, 16)
+			if c == 'u' && err == nil {
 				text.WriteRune(rune(code))
 				p.at += 4
 				continue
 			}
-			if c = p.text[p.at]; c == '"' {
+			if c == '"' {
 				p.mangled = "text with a quote in it"
 			} else if meant, ok := escapes[c]; ok {
 				c = meant

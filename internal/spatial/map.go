@@ -54,11 +54,22 @@ type Object struct {
 	file *source.File
 }
 
+// maxObjects bounds the work that a file of tiny entries can cause.
+const maxObjects = 100_000
+
 // Read parses a map file in either format.
 func Read(file *source.File) (*Map, *source.Fault) {
 	document, problem := jsondoc.Parse(file)
 	if problem != nil {
 		return nil, problem
+	}
+	entries := 0
+	for _, layer := range []string{DynamicLayer, StaticLayer, "objects"} {
+		entries += len(document.GetFold(layer).Elements())
+	}
+	if entries > maxObjects {
+		cause := fmt.Sprintf("this map holds more than the limit of %d objects.", maxObjects)
+		return nil, source.NewFault(file.Start(), cause, "Portal takes far fewer: remove some, and export it again.")
 	}
 	return FromDocument(file, document)
 }
