@@ -21,3 +21,6 @@ archives:
 
 release:
   prerelease: auto
+  # A run that broke off is taken up where it stopped.
+  use_existing_draft: true
+  replace_existing_artifacts: true

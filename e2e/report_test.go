@@ -34,7 +34,9 @@ func open(t *testing.T, base, head fakegithub.Files) page {
 	run(t, exec.Command(binary, "build", project, "--base", folder(base), "--fail-on", "never"))
 
 	allocator, stop := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))...)
+		// Ubuntu on GitHub's runners denies the sandbox its user namespaces. The page is our own.
+		chromedp.NoSandbox, chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))...)
 	t.Cleanup(stop)
 	tab, closeTab := chromedp.NewContext(allocator)
 	t.Cleanup(closeTab)

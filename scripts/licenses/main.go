@@ -32,7 +32,9 @@ func main() {
 
 func collect() ([]byte, error) {
 	// Each line is a name and a folder. Modules without a version, or replaced by a folder, are our own.
-	const format = `{{if .Standard}}Go{{"\t"}}{{.Root}}{{else if and .Module.Version (not .Module.Replace)}}{{.Module.Path}} {{.Module.Version}}{{"\t"}}{{.Module.Dir}}{{end}}`
+	const format = `{{if .Standard}}Go{{"\t"}}{{.Root}}` +
+		`{{else if and .Module.Version (not .Module.Replace)}}` +
+		`{{.Module.Path}} {{.Module.Version}}{{"\t"}}{{.Module.Dir}}{{end}}`
 	folders := map[string]string{}
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		list := exec.Command("go", "list", "-deps", "-f", format, "./cmd/bf6portal")
@@ -50,7 +52,9 @@ func collect() ([]byte, error) {
 	var text []byte
 	for _, name := range slices.Sorted(maps.Keys(folders)) {
 		entries, err := os.ReadDir(folders[name])
-		entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool { return entry.IsDir() || !licenceFile.MatchString(entry.Name()) })
+		entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool {
+			return entry.IsDir() || !licenceFile.MatchString(entry.Name())
+		})
 		if len(entries) == 0 {
 			return nil, errors.Join(fmt.Errorf("%s has no licence file", name), err)
 		}
