@@ -26,7 +26,7 @@ inputs:
     description: Offer certain fixes as review suggestions.
     default: "true"
   upload:
-    description: Upload the build as an artifact.
+    description: Upload the build, and each report, as artifacts.
     default: "true"
   artifact-name:
     description: The artifact's name. The default is portal-build, followed by path if that is set.
@@ -61,7 +61,9 @@ outputs:
   strings:
     description: The path of Strings.json, when there is one mod.
   artifact-url:
-    description: The artifact's address, when it was uploaded.
+    description: The address of the build's zip, when it was uploaded.
+  report-url:
+    description: The address of report.html, when it was uploaded by itself. With several mods, the main or first one's.
 
 runs:
   using: docker

@@ -71,12 +71,12 @@ func (j *job) run(ctx context.Context) (int, error) {
 	j.logReport()
 
 	build := output.Assemble(j.report)
+	build.KeepOutOfGit(j.workspace.Tree, j.workspace.FromProject(j.out))
 	writeErr := j.writeFiles(build)
 	j.offer(ctx, build, writeErr == nil)
 	releaseErr := j.attach(ctx, build)
 	lines := j.headLines(ctx)
-	j.comment(ctx, lines)
-	j.suggest(ctx, lines)
+	j.review(ctx, lines)
 	j.track(ctx)
 	j.annotate(ctx, lines)
 	summaryErr := j.summarise(j.markdown(lines, maxSummary))
@@ -98,19 +98,23 @@ func (j *job) setUp() (err error) {
 	}
 	root := j.Getenv("GITHUB_WORKSPACE")
 	if root == "" {
-		return errors.New(`GITHUB_WORKSPACE is not set. "bf6portal action" is for GitHub's runners; at home, run "bf6portal check" or "bf6portal build"`)
+		return errors.New(`GITHUB_WORKSPACE is not set. "bf6portal action" is for GitHub's runners; ` +
+			`at home, run "bf6portal check" or "bf6portal build"`)
 	}
 	if err := j.placeIn(root); err != nil {
 		return err
 	}
-	if j.workspace, err = source.OpenFolder(root, j.path); err == nil && j.path == "." {
+	j.workspace, err = source.OpenFolder(root, j.path)
+	if err == nil && j.path == "." {
 		j.workspace.Name = cmp.Or(j.api.repo, j.workspace.Name)
 	}
 	return err
 }
 
 func (j *job) check(ctx context.Context) error {
-	request := pipeline.Request{Config: j.config, LineEndings: j.lineEndings, ConfigFromBase: j.event.name == "pull_request_target"}
+	request := pipeline.Request{
+		Config: j.config, LineEndings: j.lineEndings, ConfigFromBase: j.event.name == "pull_request_target",
+	}
 	request.Out = j.workspace.FromProject(j.out)
 	if j.sdk != "" {
 		sdk, err := source.OpenFolder(j.sdk, ".")
@@ -124,22 +128,26 @@ func (j *job) check(ctx context.Context) error {
 		return err
 	}
 	if _, err := request.Head.Stat("."); err != nil {
-		return fmt.Errorf(`the input "path" names %q, which is not a folder of the repository. Correct it, and put actions/checkout before this step`, j.path)
+		return fmt.Errorf(`the input "path" names %q, which is not a folder of the repository. `+
+			`Correct it, and put actions/checkout before this step`, j.path)
 	}
 	// Nothing is kept on disk: the runner's home folder would be left holding files of root's.
 	store := packages.NewStore(j.Getenv, "")
 	runner := pipeline.New(store)
 	var err error
-	if j.report, err = runner.Run(ctx, request); errors.Is(err, project.ErrNothingFound) && len(request.Head.ReadDir(".")) == 0 {
-		return errors.New(`the workspace is empty. Put "- uses: actions/checkout@v4" before this step`)
-	} else if err != nil {
+	j.report, err = runner.Run(ctx, request)
+	if errors.Is(err, project.ErrNothingFound) && len(request.Head.ReadDir(".")) == 0 {
+		return errors.New(`the workspace is empty. Put "- uses: actions/checkout@v7" before this step`)
+	}
+	if err != nil {
 		return err
 	}
 	if j.event.name == "schedule" {
 		runner.AddNewestTypings(ctx, request, j.report)
 	}
 	if j.report.BaseError != nil {
-		j.announce(finding.Warning, "The base could not be read, so lost line endings were not checked and every finding counts as new: %v", j.report.BaseError)
+		j.announce(finding.Warning, "The base could not be read, so lost line endings were not checked "+
+			"and every finding counts as new: %v", j.report.BaseError)
 	}
 	return nil
 }
@@ -167,7 +175,9 @@ func (j *job) writeFiles(build *output.Build) error {
 	}
 	err := build.Write(root.OSPath(j.out), own)
 	if err == nil {
-		outputs = append(outputs, [2]string{"out", j.out}, [2]string{"script", j.onlyFile(build, output.ScriptName)}, [2]string{"strings", j.onlyFile(build, output.StringsName)})
+		outputs = append(outputs, [2]string{"out", j.out},
+			[2]string{"script", j.onlyFile(build, output.ScriptName)},
+			[2]string{"strings", j.onlyFile(build, output.StringsName)})
 	}
 	if j.sarif != "" {
 		err = errors.Join(err, output.WriteFile(root.OSPath(j.sarif), j.report.SARIF(checks.Rules(), j.Version), own))
@@ -201,8 +211,10 @@ func (j *job) exitCode() (int, error) {
 func (j *job) fail(err error) {
 	properties := []property{{"title", "Portal check could not finish"}}
 	if problem, ok := errors.AsType[*source.Fault](err); ok && j.workspace != nil {
-		properties = append(properties, property{"file", j.workspace.FromRoot(problem.At.File.Path)}, property{"line", strconv.Itoa(problem.At.Line())})
+		properties = append(properties, property{"file", j.workspace.InRepository(problem.At.File.Path)},
+			property{"line", strconv.Itoa(problem.At.Line())})
 	}
 	j.command("error", err.Error(), properties...)
-	_ = j.summarise("\n### ❌ Portal check could not finish\n\n" + report.EscapeMarkdown(j.redact(err.Error())) + "\n") // the log has it
+	cause := report.EscapeMarkdown(j.redact(err.Error()))
+	_ = j.summarise("\n### ❌ Portal check could not finish\n\n" + cause + "\n") // the log has it
 }

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/google/go-github/v62/github"
@@ -21,7 +22,7 @@ type api struct {
 	*retrier
 	base, server *url.URL
 	owner, repo  string
-	http         *http.Client
+	transport    *transport
 	// login is the token's user, once it has been asked for. It is "" for an app's token.
 	login   *string
 	reading sync.Mutex
@@ -30,25 +31,37 @@ type api struct {
 const requestTimeout = 2 * time.Minute
 
 func newAPI(env Environment, w *workflow, token string) (*api, error) {
-	a := &api{retrier: &retrier{sleep: env.Sleep, workflow: w}, http: &http.Client{Transport: bearer(token), Timeout: requestTimeout}}
+	a := &api{retrier: &retrier{sleep: env.Sleep, workflow: w}, transport: &transport{token: token}}
 	a.owner, a.repo, _ = strings.Cut(env.Getenv("GITHUB_REPOSITORY"), "/")
 	var baseErr, serverErr error
 	a.base, baseErr = url.Parse(strings.TrimRight(env.Getenv("GITHUB_API_URL"), "/") + "/")
-	a.server, serverErr = url.Parse(strings.TrimRight(cmp.Or(env.Getenv("GITHUB_SERVER_URL"), "https://github.com"), "/"))
+	server := cmp.Or(env.Getenv("GITHUB_SERVER_URL"), "https://github.com")
+	a.server, serverErr = url.Parse(strings.TrimRight(server, "/"))
 	return a, errors.Join(baseErr, serverErr)
 }
 
-// bearer signs requests, but not those that a redirect sends to another host.
-type bearer string
+// maxReads bounds one run's share of the 1,000 requests an hour that all workflows of a repository have.
+const maxReads = 100
 
-func (b bearer) RoundTrip(request *http.Request) (*http.Response, error) {
+var errTooManyReads error = finalError{fmt.Errorf("this run has made its %d requests to GitHub", maxReads)}
+
+// transport counts reads and signs requests, but not those that a redirect sends to another host.
+type transport struct {
+	token string
+	reads atomic.Int32
+}
+
+func (t *transport) RoundTrip(request *http.Request) (*http.Response, error) {
 	first := request
 	for first.Response != nil {
 		first = first.Response.Request
 	}
-	if b != "" && first.URL.Host == request.URL.Host {
+	if request.Method == http.MethodGet && t.reads.Add(1) > maxReads {
+		return nil, errTooManyReads
+	}
+	if t.token != "" && first.URL.Host == request.URL.Host {
 		request = request.Clone(request.Context())
-		request.Header.Set("Authorization", "Bearer "+string(b))
+		request.Header.Set("Authorization", "Bearer "+t.token)
 	}
 	return http.DefaultTransport.RoundTrip(request)
 }
@@ -60,7 +73,7 @@ func (a *api) do(ctx context.Context, work func(*github.Client) error) error {
 	}
 	return a.retry(ctx, func() error {
 		// A client that has met a rate limit refuses calls by its own clock, so each attempt gets a new one.
-		client := github.NewClient(a.http)
+		client := github.NewClient(&http.Client{Transport: a.transport, Timeout: requestTimeout})
 		client.BaseURL, client.UploadURL = a.base, a.base
 		return fromGitHub(work(client))
 	})
@@ -85,8 +98,9 @@ func fromGitHub(err error) error {
 }
 
 // get is do for a call that returns something.
-func get[T any](ctx context.Context, a *api, call func(*github.Client) (T, *github.Response, error)) (result T, err error) {
-	err = a.do(ctx, func(client *github.Client) (err error) {
+func get[T any](ctx context.Context, a *api, call func(*github.Client) (T, *github.Response, error)) (T, error) {
+	var result T
+	err := a.do(ctx, func(client *github.Client) (err error) {
 		result, _, err = call(client)
 		return err
 	})
@@ -101,7 +115,8 @@ func pages[T any](list func(github.ListOptions) ([]T, *github.Response, error)) 
 		if err != nil {
 			return nil, err
 		}
-		if all = append(all, items...); response.NextPage <= options.Page {
+		all = append(all, items...)
+		if response.NextPage <= options.Page {
 			return all, nil
 		}
 		options.Page = response.NextPage
@@ -115,12 +130,23 @@ func (a *api) isOurs(ctx context.Context, client *github.Client, author *github.
 	}
 	if a.login == nil {
 		user, _, err := client.Users.Get(ctx, "")
-		if err = fromGitHub(err); err != nil && !isForbidden(err) {
+		if err != nil && !isForbidden(fromGitHub(err)) {
 			return false, err
 		}
 		a.login = new(user.GetLogin())
 	}
 	return author.GetLogin() == *a.login || *a.login == "" && author.GetType() == "Bot", nil
+}
+
+// read gets what go-github has no call, or too few fields, for. The address starts at the repository.
+func read[T any](ctx context.Context, a *api, c *github.Client, address string) (T, *github.Response, error) {
+	var result T
+	request, err := c.NewRequest(http.MethodGet, fmt.Sprintf("repos/%s/%s/%s", a.owner, a.repo, address), nil)
+	if err != nil {
+		return result, nil, err
+	}
+	response, err := c.Do(ctx, request, &result)
+	return result, response, err
 }
 
 // webURL returns the address of one of the repository's pages.

@@ -7,89 +7,77 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/org/bf6-portal-action/internal/finding"
-	"github.com/org/bf6-portal-action/internal/output"
-	"github.com/org/bf6-portal-action/internal/project"
-	"github.com/org/bf6-portal-action/internal/report"
 )
 
-// offer uploads the build as an artifact. A failure is said loudly, and does not change the verdict.
-func (j *job) offer(ctx context.Context, build *output.Build, inWorkspace bool) {
-	address := ""
-	defer func() {
-		if err := j.setOutputs([2]string{"artifact-url", address}); err != nil {
-			j.log("%v", err)
-		}
-	}()
-	if !j.wantsUpload {
-		return
-	}
-	leftIn := ""
-	if inWorkspace {
-		leftIn = fmt.Sprintf(" The files are in %s in the workspace, where a later step can take them.", j.out)
-	}
-	service, err := j.artifactService()
-	if err != nil {
-		j.announce(finding.Notice, "The build was not uploaded: %v.%s", err, leftIn)
-		return
-	}
-	id, name, err := j.upload(ctx, service, build)
-	if err != nil {
-		j.announce(finding.Warning, "The build could not be uploaded: %v.%s", err, leftIn)
-		j.lead = append(j.lead, "⚠️ **The build could not be uploaded.** Run the job again. "+report.EscapeMarkdown(err.Error()))
-		return
-	}
-	address = j.api.webURL("actions/runs/%s/artifacts/%s", j.Getenv("GITHUB_RUN_ID"), id)
-	j.log("Uploaded the build as the artifact %s: %s", name, address)
-	caveat := ""
-	if finding.Count(j.report.Findings, finding.Error) > 0 {
-		caveat = " It has the errors below."
-	}
-	j.lead = append(j.lead, fmt.Sprintf("📦 [Download the build](%s) to upload to Portal.%s", address, caveat))
+const zipType = "application/zip"
+
+// upload is a file that is to be an artifact. Its name is in two parts, between which a number may go.
+type upload struct {
+	stem, extension, mediaType string
+	content                    []byte
 }
 
-var unsafeInName = regexp.MustCompile(`[^\w.-]+`)
+// artifact is a finished upload.
+type artifact struct{ id, name string }
 
-// slug returns a name that GitHub neither refuses nor changes.
-func slug(name string) string { return strings.Trim(unsafeInName.ReplaceAllString(name, "-"), "-.") }
+// expiry returns when the run's artifacts are deleted, or "" for the repository's setting.
+func (j *job) expiry() string {
+	days := j.retentionDays
+	if days == 0 {
+		return ""
+	}
+	if most, err := strconv.Atoi(j.Getenv("GITHUB_RETENTION_DAYS")); err == nil && most > 0 {
+		days = min(days, most)
+	}
+	return time.Now().UTC().AddDate(0, 0, days).Format(time.RFC3339)
+}
 
-func (j *job) upload(ctx context.Context, service *artifactService, build *output.Build) (id, name string, err error) {
-	archive, err := build.Zip("")
+func isQuotaFull(err error) bool {
+	r, ok := errors.AsType[*refusal](err)
+	return ok && (strings.Contains(r.message, "insufficient usage") || strings.Contains(r.message, "storage quota"))
+}
+
+// impatient returns the service for an upload that is not worth a long wait.
+func (s *artifactService) impatient() *artifactService {
+	other := *s
+	other.attempts = 2
+	return &other
+}
+
+func (s *artifactService) retry(ctx context.Context, work func() error) error {
+	return s.retrier.retryUpTo(ctx, s.attempts, work)
+}
+
+func (s *artifactService) upload(ctx context.Context, file upload) (artifact, error) {
+	name, target, err := s.reserve(ctx, file)
 	if err != nil {
-		return "", "", err
+		return artifact{}, err
 	}
-	request := artifactRequest{Version: 4}
-	if days := j.retentionDays; days > 0 {
-		if most, err := strconv.Atoi(j.Getenv("GITHUB_RETENTION_DAYS")); err == nil && most > 0 {
-			days = min(days, most)
-		}
-		request.ExpiresAt = time.Now().UTC().AddDate(0, 0, days).Format(time.RFC3339)
+	if err := s.putBlocks(ctx, target, file); err != nil {
+		return artifact{}, err
 	}
-	// Names are shared by all jobs of a run, and another job's artifact is never deleted.
-	wanted := cmp.Or(j.artifactName, slug(project.DefaultOut+"-"+j.path))
+	hash := fmt.Sprintf("sha256:%x", sha256.Sum256(file.content))
+	id, err := s.finalize(ctx, artifactRequest{Name: name, Size: strconv.Itoa(len(file.content)), Hash: hash})
+	return artifact{id, name}, err
+}
+
+// reserve finds a free name. Names are shared by all jobs of a run, and another job's artifact is never deleted.
+func (s *artifactService) reserve(ctx context.Context, file upload) (name, target string, err error) {
+	// Version 4 takes only zips, and is the one that more servers know.
+	request := artifactRequest{Name: file.stem + file.extension, Version: 4, ExpiresAt: s.expiresAt}
+	if file.mediaType != zipType {
+		request.Version, request.MediaType = 7, file.mediaType
+	}
 	const maxNamesakes = 50
-	var target string
-	for n := 1; n <= maxNamesakes; n++ {
-		if request.Name = wanted; n > 1 {
-			request.Name = fmt.Sprintf("%s-%d", wanted, n)
-		}
-		if target, err = service.create(ctx, request); !hasStatus(err, http.StatusConflict) {
-			break
-		}
+	target, err = s.create(ctx, request)
+	for n := 2; n <= maxNamesakes && hasStatus(err, http.StatusConflict); n++ {
+		request.Name = fmt.Sprintf("%s-%d%s", file.stem, n, file.extension)
+		target, err = s.create(ctx, request)
 	}
-	if err == nil {
-		err = service.putBlocks(ctx, target, archive)
-	}
-	if err != nil {
-		return "", "", err
-	}
-	id, err = service.finalize(ctx, artifactRequest{Name: request.Name, Size: strconv.Itoa(len(archive)), Hash: fmt.Sprintf("sha256:%x", sha256.Sum256(archive))})
-	return id, request.Name, err
+	return request.Name, target, err
 }
 
 func (s *artifactService) create(ctx context.Context, request artifactRequest) (target string, err error) {

@@ -6,11 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"path"
+	"slices"
 	"strings"
 
 	"github.com/google/go-github/v62/github"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/pipeline"
 	"github.com/org/bf6-portal-action/internal/source"
 )
@@ -25,28 +26,26 @@ type commits struct {
 
 // readTrees sets the request's head and base. A base that cannot be read is no failure, but is recorded.
 func (j *job) readTrees(ctx context.Context, request *pipeline.Request) error {
+	j.findCheckout()
 	j.commits = commits{checked: cmp.Or(j.workspace.HeadCommit(), j.event.sha), head: j.event.sha}
 	request.Head = j.workspace.Tree
 	var err error
-	switch j.event.name {
-	case "pull_request", "pull_request_target":
-		var checkedOut bool
-		if checkedOut, err = j.findPullRequestBase(ctx); !checkedOut {
-			j.log("The workspace does not hold this pull request's changes, so its files are read through the API.")
-			head, err := j.revision(ctx, j.commits.head)
-			if err != nil {
-				return fmt.Errorf("the pull request's files are not checked out, and could not be read: %w", err)
-			}
-			request.Head, j.commits.checked = j.workspace.At(head), j.commits.head
+	switch {
+	case j.event.isPullRequest():
+		j.commits.head = cmp.Or(j.event.PullRequest.Head.SHA, j.event.sha)
+		if request.Head, err = j.pullRequestFiles(ctx); err != nil {
+			return fmt.Errorf("the pull request's files are not checked out, and could not be read: %w", err)
 		}
-	case "merge_group":
+		j.commits.base, err = j.findPullRequestBase(ctx)
+	case j.event.name == "merge_group":
 		j.commits.base = j.event.MergeGroup.BaseSHA
-	case "push":
+	case j.event.name == "push":
 		j.commits.base, err = j.findPushBase(ctx)
 	}
 	if err == nil && j.commits.base != "" {
 		var base *source.Revision
 		if base, err = j.revision(ctx, j.commits.base); err == nil {
+			base.PeeksAtWork = true
 			request.Base = j.workspace.At(base)
 		}
 	}
@@ -57,27 +56,68 @@ func (j *job) readTrees(ctx context.Context, request *pipeline.Request) error {
 	return nil
 }
 
-// findPullRequestBase does not trust the payload's base, which may lag behind the one that was merged.
-func (j *job) findPullRequestBase(ctx context.Context) (checkedOut bool, err error) {
-	pull := j.event.PullRequest
-	j.commits.head = cmp.Or(pull.Head.SHA, j.event.sha)
-	checkedOut = j.event.name == "pull_request" || j.commits.checked == pull.Head.SHA
-	if j.commits.checked != pull.Head.SHA && (checkedOut || j.commits.checked != j.event.sha) {
-		merge := j.commits.checked
-		if checkedOut {
-			merge = j.event.sha
-		}
-		commit, err := j.api.commit(ctx, merge)
-		if err == nil && (len(commit.Parents) == 2 && commit.Parents[1].GetSHA() == pull.Head.SHA || checkedOut && len(commit.Parents) > 0) {
-			j.commits.base = commit.Parents[0].GetSHA()
-			return true, nil
-		}
-		if err != nil && checkedOut {
-			return true, err
+// pullRequestFiles returns the workspace if that holds the pull request, and else reads it through the API.
+func (j *job) pullRequestFiles(ctx context.Context) (*source.Tree, error) {
+	if j.holdsPullRequest(ctx) {
+		return j.workspace.Tree, nil
+	}
+	if j.event.name == "pull_request_target" {
+		j.log("The workspace does not hold this pull request's changes, so its files are read through the API.")
+		j.commits.checked = j.commits.head
+	} else {
+		j.announce(finding.Notice, "The workspace holds commit %.7s, not this pull request, so its files are read "+
+			`through the API. Take "ref:" out of actions/checkout to check them out.`, j.commits.checked)
+		j.commits.checked = j.event.sha
+	}
+	revision, err := j.revision(ctx, j.commits.checked)
+	if err != nil {
+		return nil, err
+	}
+	return j.workspace.At(revision), nil
+}
+
+// holdsPullRequest reports whether what is checked out is the head, a merge of it, or an earlier step's commit on top.
+func (j *job) holdsPullRequest(ctx context.Context) bool {
+	switch j.commits.checked {
+	case j.commits.head:
+		return true
+	case j.event.sha:
+		return j.event.name != "pull_request_target"
+	}
+	for _, commit := range j.recentHistory() {
+		if slices.Contains(commit.Parents, j.commits.head) {
+			return true
 		}
 	}
-	j.commits.base, err = j.mergeBase(ctx, pull.Base.SHA, pull.Head.SHA)
-	return checkedOut, err
+	parents, _ := j.parents(ctx, j.commits.checked) // a commit that GitHub does not know proves nothing
+	return slices.Contains(parents, j.commits.head)
+}
+
+// findPullRequestBase does not trust the payload's base, which may lag behind the one that was merged.
+func (j *job) findPullRequestBase(ctx context.Context) (string, error) {
+	if checked := j.commits.checked; checked != j.commits.head {
+		parents, err := j.parents(ctx, checked)
+		if checked == j.event.sha && (err != nil || len(parents) == 0) {
+			return "", err
+		}
+		if checked == j.event.sha || len(parents) == 2 && parents[1] == j.commits.head {
+			return parents[0], nil
+		}
+		if base, ok := j.baseBelowOwnCommits(); ok {
+			return base, nil
+		}
+	}
+	return j.mergeBase(ctx, j.event.PullRequest.Base.SHA, j.commits.head)
+}
+
+// baseBelowOwnCommits finds the base when an earlier step has committed on top of GitHub's merge.
+func (j *job) baseBelowOwnCommits() (string, bool) {
+	for _, commit := range j.recentHistory() {
+		if len(commit.Parents) == 2 && commit.Parents[1] == j.commits.head {
+			return commit.Parents[0], true
+		}
+	}
+	return "", false
 }
 
 func (j *job) findPushBase(ctx context.Context) (string, error) {
@@ -87,7 +127,7 @@ func (j *job) findPushBase(ctx context.Context) (string, error) {
 	}
 	var lost error
 	if before {
-		_, lost = j.api.commit(ctx, j.event.Before)
+		_, lost = j.parents(ctx, j.event.Before)
 		if !hasStatus(lost, http.StatusNotFound, http.StatusUnprocessableEntity) {
 			return j.event.Before, lost
 		}
@@ -113,64 +153,4 @@ func (j *job) mergeBase(ctx context.Context, base, head string) (string, error) 
 		err = errors.New("GitHub names no common commit")
 	}
 	return comparison.GetMergeBaseCommit().GetSHA(), err
-}
-
-// revision returns a commit's files. Only those that differ from the workspace are downloaded.
-func (j *job) revision(ctx context.Context, commit string) (*source.Revision, error) {
-	entries, err := j.api.tree(ctx, commit, ".")
-	if err != nil {
-		return nil, err
-	}
-	return source.NewRevision(entries, j.workspace.FS(), func(id string) ([]byte, error) { return j.api.blob(ctx, id) }), nil
-}
-
-func (a *api) commit(ctx context.Context, sha string) (*github.Commit, error) {
-	return get(ctx, a, func(c *github.Client) (*github.Commit, *github.Response, error) {
-		return c.Git.GetCommit(ctx, a.owner, a.repo, sha)
-	})
-}
-
-func (a *api) tree(ctx context.Context, sha, dir string) ([]source.Entry, error) {
-	list := func(recursive bool) (*github.Tree, error) {
-		return get(ctx, a, func(c *github.Client) (*github.Tree, *github.Response, error) {
-			return c.Git.GetTree(ctx, a.owner, a.repo, sha, recursive)
-		})
-	}
-	tree, err := list(true)
-	truncated := tree.GetTruncated()
-	if truncated {
-		if tree, err = list(false); tree.GetTruncated() {
-			err = fmt.Errorf("the folder %s has more files than GitHub lists", dir)
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	var entries []source.Entry
-	for _, entry := range tree.Entries {
-		name := path.Join(dir, entry.GetPath())
-		if entry.GetType() != "tree" {
-			entries = append(entries, source.Entry{Path: name, Mode: entry.GetMode(), ID: entry.GetSHA(), Size: int64(entry.GetSize())})
-		} else if truncated {
-			below, err := a.tree(ctx, entry.GetSHA(), name)
-			if err != nil {
-				return nil, err
-			}
-			entries = append(entries, below...)
-		}
-	}
-	return entries, nil
-}
-
-// blob is called from many goroutines, and lets one through at a time, as GitHub asks of its clients.
-func (a *api) blob(ctx context.Context, id string) (content []byte, err error) {
-	a.reading.Lock()
-	defer a.reading.Unlock()
-	err = a.do(ctx, func(c *github.Client) (err error) {
-		if content, _, err = c.Git.GetBlobRaw(ctx, a.owner, a.repo, id); err == nil && source.BlobID(content) != id {
-			return errors.New("the download was damaged")
-		}
-		return err
-	})
-	return content, err
 }

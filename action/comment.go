@@ -17,7 +17,8 @@ const (
 	maxSummary = 1_000_000
 )
 
-// marker starts what we write, so that a later run finds it. Its form is stored in users' repositories and must not change.
+// marker starts what we write, so that a later run finds it. Its form is stored in users' repositories
+// and must not change.
 func (j *job) marker(kind string) string {
 	return "<!-- bf6portal:" + kind + " path=" + report.EscapePath(j.path) + " -->\n"
 }
@@ -32,47 +33,80 @@ func (j *job) title() string {
 }
 
 func (j *job) markdown(lines headLines, limit int) string {
+	// A pull request's merge commit is one that its author has never seen.
+	commit := j.commits.checked
+	if j.event.isPullRequest() {
+		commit = j.commits.head
+	}
 	return j.redact(j.report.Markdown(report.MarkdownOptions{
-		Title: j.title(), Lead: strings.Join(j.lead, "\n\n"), Limit: limit,
-		Link: func(at source.Span, inBase bool) string {
-			commit := j.commits.head
-			line, exact := lines.of(at)
-			if inBase {
-				commit, line = j.commits.base, at.Line()
-			} else if !exact {
-				commit, line = j.commits.checked, at.Line()
-			}
-			return j.api.webURL("blob/%s/%s#L%d", commit, report.EscapePath(j.workspace.FromRoot(at.File.Path)), line)
-		},
+		Title: j.title(), Commit: commit, FailOn: j.failOn, Lead: strings.Join(j.lead, "\n\n"), Limit: limit,
+		Link: func(at source.Span, inBase bool) string { return j.link(lines, at, inBase) },
 	}))
+}
+
+func (j *job) link(lines headLines, at source.Span, inBase bool) string {
+	commit := j.commits.head
+	line, exact := lines.of(at)
+	if inBase {
+		commit, line = j.commits.base, at.Line()
+	} else if !exact {
+		commit, line = j.commits.checked, at.Line()
+	}
+	return j.api.webURL("blob/%s/%s#L%d", commit, report.EscapePath(j.workspace.InRepository(at.File.Path)), line)
+}
+
+// review writes the comment and the suggestions, if this run is for the pull request as it is now.
+func (j *job) review(ctx context.Context, lines headLines) {
+	if !j.event.isPullRequest() || !j.wantsComment && !j.wantsSuggestions {
+		return
+	}
+	pull, err := get(ctx, j.api, func(c *github.Client) (*github.PullRequest, *github.Response, error) {
+		return c.PullRequests.Get(ctx, j.api.owner, j.api.repo, j.event.PullRequest.Number)
+	})
+	// A token that may not look may not write either, and the attempt names the permission.
+	if err != nil && !isForbidden(err) && !hasStatus(err, http.StatusNotFound) {
+		j.couldNot("comment on the pull request", "pull-requests: write", err)
+		return
+	}
+	if current := pull.GetHead().GetSHA(); current != "" && current != j.commits.head {
+		j.log("This run is for commit %.7s, and the pull request has moved on to %.7s, so nothing is posted.",
+			j.commits.head, current)
+		return
+	}
+	j.comment(ctx, lines)
+	j.suggest(ctx, lines)
 }
 
 // comment keeps one comment on the pull request up to date.
 func (j *job) comment(ctx context.Context, lines headLines) {
-	if !j.wantsComment || !j.event.isPullRequest() {
+	if !j.wantsComment {
 		return
 	}
-	number, marker := j.event.PullRequest.Number, j.marker("comment")
-	wanted := &github.IssueComment{Body: new(marker + j.markdown(lines, maxBody))}
-	j.couldNot("comment on the pull request", "pull-requests: write", j.api.do(ctx, func(c *github.Client) error {
-		comments, err := pages(func(page github.ListOptions) ([]*github.IssueComment, *github.Response, error) {
-			return c.Issues.ListComments(ctx, j.api.owner, j.api.repo, number, &github.IssueListCommentsOptions{ListOptions: page})
-		})
-		if err != nil {
-			return err
-		}
-		existing, err := findOurs(ctx, j.api, c, comments, marker)
-		if err != nil || existing.GetBody() == wanted.GetBody() {
-			return err
-		}
-		if existing != nil {
-			if _, _, err := c.Issues.EditComment(ctx, j.api.owner, j.api.repo, existing.GetID(), wanted); !hasStatus(fromGitHub(err), http.StatusNotFound) {
-				return err
-			}
-		}
-		_, _, err = c.Issues.CreateComment(ctx, j.api.owner, j.api.repo, number, wanted)
+	wanted := &github.IssueComment{Body: new(j.marker("comment") + j.markdown(lines, maxBody))}
+	err := j.api.do(ctx, func(c *github.Client) error { return j.putComment(ctx, c, wanted) })
+	j.couldNot("comment on the pull request", "pull-requests: write", err)
+}
+
+func (j *job) putComment(ctx context.Context, c *github.Client, wanted *github.IssueComment) error {
+	owner, repo, number := j.api.owner, j.api.repo, j.event.PullRequest.Number
+	comments, err := pages(func(page github.ListOptions) ([]*github.IssueComment, *github.Response, error) {
+		return c.Issues.ListComments(ctx, owner, repo, number, &github.IssueListCommentsOptions{ListOptions: page})
+	})
+	if err != nil {
 		return err
-	}))
+	}
+	existing, err := findOurs(ctx, j.api, c, comments, j.marker("comment"))
+	if err != nil || existing.GetBody() == wanted.GetBody() {
+		return err
+	}
+	if existing != nil {
+		_, _, err := c.Issues.EditComment(ctx, owner, repo, existing.GetID(), wanted)
+		if !hasStatus(fromGitHub(err), http.StatusNotFound) {
+			return err
+		}
+	}
+	_, _, err = c.Issues.CreateComment(ctx, owner, repo, number, wanted)
+	return err
 }
 
 // post is a comment or an issue.

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -50,7 +49,9 @@ func TestEachRequestMayFailOnceAndTheEndIsTheSame(t *testing.T) {
 			run(t, published(server, release, clean))
 			return published(server, release, edit(clean, "src/strings.json", "Score", "Points"))
 		},
-		"bad night": func(_ *testing.T, server *fakegithub.Server) *fakegithub.Step { return nightly(server, misspelt) },
+		"bad night": func(_ *testing.T, server *fakegithub.Server) *fakegithub.Step {
+			return nightly(server, misspelt)
+		},
 		"good night": func(t *testing.T, server *fakegithub.Server) *fakegithub.Step {
 			run(t, nightly(server, misspelt))
 			return nightly(server, clean)
@@ -100,29 +101,28 @@ func TestLastingFaultsEndSoonAndAreSaid(t *testing.T) {
 		}
 		return all
 	}
+	toldToWait := fakegithub.Fault{Status: 429, Header: map[string]string{"Retry-After": "120"}}
+	exhausted := fakegithub.Fault{Status: 403, Message: "API rate limit exceeded", Header: map[string]string{
+		"X-RateLimit-Remaining": "0", "X-RateLimit-Reset": fmt.Sprint(time.Now().Add(time.Hour).Unix()),
+	}}
 	for name, c := range map[string]struct {
 		on    string
 		fault fakegithub.Fault
 		waits []time.Duration
 		says  string
 	}{
-		"storage is down": {"/blob/", fakegithub.Fault{}, seconds(1, 2, 4, 8), "::warning title=Portal check::The build could not be uploaded"},
-		"quota is used":   {"/twirp/", fakegithub.Fault{Status: 500, Message: "insufficient usage"}, nil, "insufficient usage"},
-		"told to wait":    {"/comments", fakegithub.Fault{Status: 429, Header: map[string]string{"Retry-After": "120"}}, seconds(120, 120), "Could not comment"},
-		"limit for an hour": {"/comments", fakegithub.Fault{Status: 403, Message: "API rate limit exceeded",
-			Header: map[string]string{"X-RateLimit-Remaining": "0", "X-RateLimit-Reset": fmt.Sprint(time.Now().Add(time.Hour).Unix())}}, nil, "rate limit exceeded"},
+		"storage is down":   {"/blob/", fakegithub.Fault{}, seconds(1, 2, 4, 8), "::The build could not be uploaded"},
+		"quota is used":     {"/twirp/", fakegithub.Fault{Status: 500, Message: "insufficient usage"}, nil, "is full"},
+		"told to wait":      {"/comments", toldToWait, seconds(120, 120), "Could not comment"},
+		"limit for an hour": {"/comments", exhausted, nil, "rate limit exceeded"},
 	} {
 		server := newRepository(t, clean)
-		server.Fail = func(_ int, r *http.Request) *fakegithub.Fault {
-			if strings.Contains(r.URL.Path, c.on) {
-				return &c.fault
-			}
-			return nil
-		}
+		failOn(server, c.on, c.fault)
 		step := push(server, clean)
 		o := run(t, step).exits(t, 0)
 		has(t, name, o.log, c.says)
-		if _, err := os.Stat(filepath.Join(step.Workspace, o.outputs["script"])); err != nil || !slices.Equal(o.waits, c.waits) {
+		_, err := os.Stat(filepath.Join(step.Workspace, o.outputs["script"]))
+		if err != nil || !slices.Equal(o.waits, c.waits) {
 			t.Errorf("%s: waited %v; %v", name, o.waits, err)
 		}
 	}

@@ -3,8 +3,10 @@ package action_test
 import (
 	"context"
 	"fmt"
+	"net/http"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -36,6 +38,10 @@ func edit(files fixture.Files, name, old, replacement string) fixture.Files {
 }
 
 var misspelt = edit(clean, "src/hud.ts", "hud.score", "hud.scroe")
+
+var twoMods = fixture.Files{
+	"a.ts": "export {};", "a.strings.json": "{}", "b c.ts": "export {};", "b c.strings.json": "{}",
+}
 
 // missingKeys returns the mod with that many errors.
 func missingKeys(count int) fixture.Files {
@@ -95,7 +101,9 @@ func run(t *testing.T, step *fakegithub.Step, inputs ...string) outcome {
 			t.Errorf("a legacy command: %s", line)
 		case command == nil, command[1] == "group", command[1] == "endgroup":
 		case command[1] == "error" || command[1] == "warning" || command[1] == "notice":
-			if o.annotations, counts[command[1]] = append(o.annotations, line), counts[command[1]]+1; counts[command[1]] > 10 {
+			o.annotations = append(o.annotations, line)
+			counts[command[1]]++
+			if counts[command[1]] > 10 {
 				t.Errorf("the runner would drop: %s", line)
 			}
 		case command[1] == "add-mask":
@@ -135,6 +143,27 @@ func lacks(t *testing.T, what, text string, parts ...string) {
 		if strings.Contains(text, part) {
 			t.Errorf("%s has %q:\n%.6000s", what, part, text)
 		}
+	}
+}
+
+// zips returns the artifacts that are builds, not reports.
+func zips(server *fakegithub.Server) []*fakegithub.Artifact {
+	return slices.DeleteFunc(slices.Clone(server.Artifacts), func(a *fakegithub.Artifact) bool {
+		return a.MediaType == "text/html"
+	})
+}
+
+func addressOf(artifact *fakegithub.Artifact) string {
+	return fmt.Sprint("http://github.localhost/team/mod/actions/runs/42/artifacts/", artifact.ID)
+}
+
+// failOn makes every request fail whose path holds the text.
+func failOn(server *fakegithub.Server, text string, fault fakegithub.Fault) {
+	server.Fail = func(_ int, r *http.Request) *fakegithub.Fault {
+		if strings.Contains(r.URL.Path, text) {
+			return &fault
+		}
+		return nil
 	}
 }
 

@@ -2,11 +2,15 @@ package action
 
 import (
 	"context"
+	"errors"
+	"io/fs"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
 
+	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -26,15 +30,15 @@ func (j *job) headLines(ctx context.Context) headLines {
 	if !j.event.isPullRequest() || j.commits.checked == j.commits.head || len(j.report.Findings) == 0 {
 		return lines
 	}
-	err := j.readHead(ctx, &lines)
-	if lines.unknown = err != nil; lines.unknown {
+	if err := j.readHead(ctx, &lines); err != nil {
+		lines.unknown = true
 		j.log("The pull request's own commit could not be read, so annotations may be some lines off: %v", err)
 	}
 	return lines
 }
 
 func (j *job) readHead(ctx context.Context, lines *headLines) error {
-	entries, err := j.api.tree(ctx, j.commits.head, ".")
+	entries, err := j.files(ctx, j.commits.head)
 	if err != nil {
 		return err
 	}
@@ -42,33 +46,37 @@ func (j *job) readHead(ctx context.Context, lines *headLines) error {
 	for _, entry := range entries {
 		lines.blobs[entry.Path] = entry.ID
 	}
-	seen := map[string]bool{}
-	var files []*source.File
-	for _, f := range j.report.Findings {
-		files = append(files, f.At.File)
-		for _, place := range f.Related {
-			files = append(files, place.At.File)
-		}
-	}
-	for _, file := range files {
-		id := lines.blobs[j.workspace.FromRoot(file.Path)]
-		if seen[file.Path] {
-			continue
-		}
-		seen[file.Path] = true
-		raw, _ := j.workspace.ReadRaw(file.Path) // a file that cannot be read differs
-		if _, same := source.AsBlob(raw, id); same {
-			continue
-		}
-		lines.moved[file.Path] = nil
-		if id != "" && file.Text != "" {
-			if raw, err = j.api.blob(ctx, id); err != nil {
-				return err
-			}
-			lines.moved[file.Path] = matchLines(file.Text, source.NewFile(file.Path, raw).Text)
+	head := j.workspace.At(j.workspace.NewRevision(entries, j.remote(ctx, j.commits.head, entries)))
+	for _, file := range filesOf(j.report.Findings) {
+		inHead, err := head.Read(file.Path)
+		switch {
+		case errors.Is(err, fs.ErrNotExist) || errors.Is(err, source.ErrOutside):
+			lines.moved[file.Path] = nil
+		case file.Text == "":
+			// It could not be read here either, so its findings have no line.
+		case err != nil:
+			return err
+		case inHead.Text != file.Text:
+			lines.moved[file.Path] = matchLines(file.Text, inHead.Text)
 		}
 	}
 	return nil
+}
+
+// filesOf returns each file that the findings point into, once.
+func filesOf(findings []finding.Finding) []*source.File {
+	byPath := map[string]*source.File{}
+	for _, f := range findings {
+		byPath[f.At.File.Path] = f.At.File
+		for _, place := range f.Related {
+			byPath[place.At.File.Path] = place.At.File
+		}
+	}
+	var files []*source.File
+	for _, name := range slices.Sorted(maps.Keys(byPath)) {
+		files = append(files, byPath[name])
+	}
+	return files
 }
 
 // matchLines returns, for each line of from, its number in to; 0 for a line that to lacks.

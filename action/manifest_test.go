@@ -28,7 +28,8 @@ func TestActionYMLAndTheCodeAgree(t *testing.T) {
 	}
 	var defaults []string
 	for name, input := range manifest.Inputs {
-		if has(t, "the docs", read("docs/action.md"), "| `"+name+"` |"); name != "token" {
+		has(t, "the docs", read("docs/action.md"), "| `"+name+"` |")
+		if name != "token" {
 			defaults = append(defaults, name+"="+input.Default)
 		}
 	}
@@ -36,7 +37,8 @@ func TestActionYMLAndTheCodeAgree(t *testing.T) {
 	for _, inputs := range [][]string{nil, defaults} {
 		server := newRepository(t, clean)
 		o := run(t, push(server, misspelt), inputs...)
-		if states = append(states, state(server, o)); !slices.Equal(slices.Sorted(maps.Keys(o.outputs)), slices.Sorted(maps.Keys(manifest.Outputs))) {
+		states = append(states, state(server, o))
+		if !slices.Equal(slices.Sorted(maps.Keys(o.outputs)), slices.Sorted(maps.Keys(manifest.Outputs))) {
 			t.Errorf("outputs: %v", o.outputs)
 		}
 	}

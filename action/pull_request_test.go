@@ -1,7 +1,6 @@
 package action_test
 
 import (
-	"fmt"
 	"maps"
 	"net/http"
 	"os"
@@ -44,29 +43,36 @@ func TestTwoPushesOfAPullRequest(t *testing.T) {
 	comment := only(t, server.Comments[others:])
 	has(t, "the comment", comment.Body, "<!-- bf6portal:comment path=. -->\n### ❌ Do not upload: 3 errors",
 		"3 new errors and 1 new notice, 1 fixed",
-		"/team/mod/blob/"+server.PullHead+"/src/hud.ts#L2)", "/team/mod/blob/"+server.Trunk+"/src/hud.ts#L4)", "1 renumbered", "ObjId 2 → 1", first.outputs["artifact-url"])
+		"/team/mod/blob/"+server.PullHead+"/src/hud.ts#L2)", "/team/mod/blob/"+server.Trunk+"/src/hud.ts#L4)",
+		"1 renumbered", "ObjId 2 → 1", first.outputs["artifact-url"])
 	has(t, "the summary", first.summary, "3 new errors")
-	has(t, "the suggestion", only(t, server.Suggestions).Body, "```suggestion\n  mod.Message(mod.stringkeys.hud.score, 1);\n```")
+	has(t, "the suggestion", only(t, server.Suggestions).Body,
+		"```suggestion\n  mod.Message(mod.stringkeys.hud.score, 1);\n```")
 
-	mended := edit(edit(clean, "maps/Harbor.spatial.json", `"x": 0, "y": 0, "z": 0`, `"x": 3, "y": 0, "z": 4.0`), "src/strings.json", "Score: {}", "Pünkte: {}")
+	mended := edit(clean, harbor, `"x": 0, "y": 0, "z": 0`, `"x": 3, "y": 0, "z": 4.0`)
+	mended = edit(mended, "src/strings.json", "Score: {}", "Pünkte: {}")
 	step := push(server, mended)
 	second := run(t, step, "retention-days=400").exits(t, 0)
 	if only(t, server.Comments[others:]) != comment || len(second.annotations) > 0 {
 		t.Errorf("want the same comment and no annotation:\n%s", second.log)
 	}
-	has(t, "the comment", comment.Body, "✅ Ready to upload", "No new problems, 1 fixed", "moved 5 m", "“Score: {}” → “Pünkte: {}”")
+	has(t, "the comment", comment.Body, "✅ Ready to upload", "No new problems, 1 fixed",
+		"moved 5 m", "“Score: {}” → “Pünkte: {}”")
 
-	artifact := only(t, server.Artifacts)
+	artifact := only(t, zips(server))
 	uploaded := fakegithub.Unzip(t, artifact.Content)
-	if !artifact.Finalized || artifact.Name != "portal-build" || !maps.Equal(uploaded, fakegithub.ReadAll(t, os.DirFS(filepath.Join(step.Workspace, "portal-build")))) {
+	written := fakegithub.ReadAll(t, os.DirFS(filepath.Join(step.Workspace, "portal-build")))
+	if !artifact.Finalized || artifact.Name != "portal-build" || !maps.Equal(uploaded, written) {
 		t.Errorf("the artifact is not the workspace's build: %s %v", artifact.Name, slices.Collect(maps.Keys(uploaded)))
 	}
-	if expires, err := time.Parse(time.RFC3339, artifact.ExpiresAt); err != nil || time.Until(expires).Round(24*time.Hour) != 90*24*time.Hour {
+	expires, err := time.Parse(time.RFC3339, artifact.ExpiresAt)
+	if err != nil || time.Until(expires).Round(24*time.Hour) != 90*24*time.Hour {
 		t.Errorf("expires at %q, want in 90 days", artifact.ExpiresAt)
 	}
 	for name, want := range map[string]string{
 		"mod/Script.ts": "// Built by bf6portal. Edit the source files, not this one.\n\n// ---- src/hud.ts ----\n" +
-			"function show(): void {\n  mod.Message(mod.stringkeys.hud.score, 1);\n}\n\n// ---- src/index.ts ----\nexport function OnGameModeStarted(): void { show(); }\n",
+			"function show(): void {\n  mod.Message(mod.stringkeys.hud.score, 1);\n}\n\n" +
+			"// ---- src/index.ts ----\nexport function OnGameModeStarted(): void { show(); }\n",
 		"mod/Strings.json": "{\n    \"hud\": {\n        \"score\": \"P\\u00fcnkte: {}\"\n    }\n}\n",
 	} {
 		if uploaded[name] != source.ToCRLF(want) {
@@ -75,8 +81,11 @@ func TestTwoPushesOfAPullRequest(t *testing.T) {
 	}
 	has(t, "the map", uploaded["mod/maps/Harbor.spatial.json"], "\"z\": 4.0\r\n")
 	lacks(t, "the map", uploaded["mod/maps/Harbor.spatial.json"], "metadata")
-	want := map[string]string{"errors": "0", "ready": "true", "warnings": "0", "out": "portal-build", "script": "portal-build/mod/Script.ts", "strings": "portal-build/mod/Strings.json",
-		"artifact-url": fmt.Sprint("http://github.localhost/team/mod/actions/runs/42/artifacts/", artifact.ID)}
+	want := map[string]string{
+		"errors": "0", "ready": "true", "warnings": "0", "out": "portal-build",
+		"script": "portal-build/mod/Script.ts", "strings": "portal-build/mod/Strings.json",
+		"artifact-url": addressOf(artifact), "report-url": addressOf(server.Artifacts[1]),
+	}
 	if !maps.Equal(second.outputs, want) {
 		t.Errorf("outputs are %v", second.outputs)
 	}
@@ -99,7 +108,7 @@ func TestAReadOnlyTokenCostsTheCommentOnly(t *testing.T) {
 	server := newRepository(t, clean)
 	server.Permissions = []string{"contents: read", "pull-requests: read"}
 	o := run(t, push(server, misspelt), "fail-on=never").exits(t, 0)
-	if strings.Count(o.log, "pull-requests: write") != 1 || len(server.Comments) > 0 || !only(t, server.Artifacts).Finalized {
+	if strings.Count(o.log, "pull-requests: write") != 1 || len(server.Comments) > 0 || !zips(server)[0].Finalized {
 		t.Errorf("log:\n%s", o.log)
 	}
 	has(t, "the log", o.log, "::error file=src/hud.ts")
@@ -137,8 +146,11 @@ func TestTheBaseIsReadAsGitChecksItOut(t *testing.T) {
 	attributed := clean.With(".gitattributes", "*.json text eol=crlf\n")
 	server := newRepository(t, attributed)
 	step := push(server, attributed)
-	fixture.Files{"src/strings.json": source.ToCRLF(clean["src/strings.json"]), "maps/Harbor.spatial.json": source.ToCRLF(clean["maps/Harbor.spatial.json"])}.Write(t, step.Workspace)
-	if run(t, step).exits(t, 0); server.Count("GET /git/blobs") > 0 {
+	for _, name := range []string{"src/strings.json", harbor} {
+		fixture.Files{name: source.ToCRLF(clean[name])}.Write(t, step.Workspace)
+	}
+	run(t, step).exits(t, 0)
+	if server.Count("GET /git/blobs") > 0 {
 		t.Errorf("converted files were taken for changed ones: %v", server.Requests)
 	}
 	has(t, "the log", run(t, push(server, clean)).exits(t, 1).log, "file=src/strings.json,line=1,col=1,title=crlf-lost")
@@ -170,7 +182,8 @@ func TestThousandsOfFindingsFitWithTheirTrueCount(t *testing.T) {
 	has(t, "the comment", only(t, server.Comments).Body, "3000 new errors", "more. Run")
 	has(t, "the summary", o.summary, "3000 new errors")
 	has(t, "the log", o.log, "2990 more findings not shown", "absent2999")
-	if marks := only(t, server.CheckRuns).Output.Annotations; len(marks) != 1000 || marks[0].StartLine != 14 || o.outputs["errors"] != "3000" {
+	marks := only(t, server.CheckRuns).Output.Annotations
+	if len(marks) != 1000 || marks[0].StartLine != 14 || o.outputs["errors"] != "3000" {
 		t.Errorf("%d annotations in the check run, outputs %v", len(marks), o.outputs)
 	}
 	server.Permissions = []string{"contents: read", "pull-requests: write"}
@@ -185,9 +198,12 @@ func TestTwoPathsKeepSeparateCommentsAndArtifacts(t *testing.T) {
 	server := newRepository(t, clean)
 	step := push(server, both)
 	server.Artifacts = []*fakegithub.Artifact{{Name: "portal-build-mods-blue", Job: "another", Finalized: true}}
-	has(t, "the script output", run(t, step, `path=mods\red one`).exits(t, 0).outputs["script"], "mods/red one/portal-build/red one/Script.ts")
+	red := run(t, step, `path=mods\red one`).exits(t, 0)
+	has(t, "the script output", red.outputs["script"], "mods/red one/portal-build/red one/Script.ts")
 	has(t, "the log", run(t, step, "path=./mods/blue/").exits(t, 1).log, "::error file=mods/blue/src/hud.ts,")
-	if len(server.Comments) != 2 || len(server.Artifacts) != 3 || server.Artifacts[1].Name != "portal-build-mods-red-one" || server.Artifacts[2].Name != "portal-build-mods-blue-2" {
+	builds := zips(server)
+	if len(server.Comments) != 2 || len(builds) != 3 ||
+		builds[1].Name != "portal-build-mods-red-one" || builds[2].Name != "portal-build-mods-blue-2" {
 		t.Errorf("%d comments; artifacts %+v", len(server.Comments), server.Artifacts)
 	}
 }
@@ -201,23 +217,28 @@ func TestPullRequestTargetChecksThePullRequestWithTheBasesSettings(t *testing.T)
 		has(t, "the log", run(t, step).exits(t, 1).log, "title=string-missing")
 	}
 	server.PullHead = strings.Repeat("f", 40)
-	has(t, "the log", run(t, server.Step("pull_request_target", server.Trunk, server.PullPayload())).exits(t, 2).log, "not checked out")
+	step := server.Step("pull_request_target", server.Trunk, server.PullPayload())
+	has(t, "the log", run(t, step).exits(t, 2).log, "not checked out")
 }
 
 func TestUsersTextStaysText(t *testing.T) {
-	const hostile = "@octocat #12 GH-3 [x](http://evil.test) www.evil.test <img src=x> </details> `*b*` :smile: ##[error]x"
+	const hostile = "@octocat #12 GH-3 [x](http://evil.test) www.evil.test " +
+		"<img src=x> </details> `*b*` :smile: ##[error]x"
 	server := newRepository(t, clean)
 	files := edit(clean, "src/strings.json", "Score: {}", hostile+`\n::set-output name=a::b\r::stop-commands::x`)
-	files = edit(edit(files, "maps/Harbor.spatial.json", "Exit", hostile+`\n::debug::x`), "maps/Harbor.spatial.json", `"ObjId": 2`, `"ObjId": 1`)
+	files = edit(edit(files, harbor, "Exit", hostile+`\n::debug::x`), harbor, `"ObjId": 2`, `"ObjId": 1`)
 	files["maps/@team ##[group] [a](b).spatial.json"] = "{"
 	o := run(t, push(server, files)).exits(t, 1)
 	for _, markdown := range []string{only(t, server.Comments).Body, o.summary} {
 		var page strings.Builder
-		if err := goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(html.WithUnsafe())).Convert([]byte(markdown), &page); err != nil {
+		renderer := goldmark.New(goldmark.WithExtensions(extension.GFM),
+			goldmark.WithRendererOptions(html.WithUnsafe()))
+		if err := renderer.Convert([]byte(markdown), &page); err != nil {
 			t.Fatal(err)
 		}
 		has(t, "the page", page.String(), "octocat", "&lt;img src=x&gt;", "*b*")
-		lacks(t, "the page", page.String(), "@octocat", "@team", "#12", "GH-3", "://evil", "www.evil", `href="b"`, "<img", "<em>", ":smile:")
+		lacks(t, "the page", page.String(), "@octocat", "@team", "#12", "GH-3",
+			"://evil", "www.evil", `href="b"`, "<img", "<em>", ":smile:")
 		if strings.Count(page.String(), "<details>") != strings.Count(page.String(), "</details>") {
 			t.Errorf("the folds are broken:\n%s", page.String())
 		}

@@ -1,14 +1,12 @@
 package action
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
-	"net/url"
-	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,15 +24,6 @@ type release struct {
 	Immutable bool
 }
 
-// asset is a file to attach.
-type asset struct {
-	// names are tried in turn, since someone else's file may have the first.
-	names []string
-	// label is shown on the release's page, and tells a later run that the asset is this one.
-	label, mediaType string
-	content          []byte
-}
-
 var errImmutable = errors.New(`this release is immutable, so nothing can be attached once it is published. ` +
 	`Make a draft, run this action with "release: TAG" on the tag's push or by hand, and then publish the draft`)
 
@@ -45,15 +34,18 @@ func (j *job) attach(ctx context.Context, build *output.Build) error {
 		return nil
 	}
 	if count := finding.Count(j.report.Findings, finding.Error); count > 0 {
-		j.announce(finding.Warning, "Nothing was attached to the release, because the build has %s.", spelling.Count(count, "error"))
+		j.announce(finding.Warning, "Nothing was attached to the release, because the build has %s.",
+			spelling.Count(count, "error"))
 		j.lead = append(j.lead, "⚠️ **Nothing was attached to the release**, because the build has errors.")
 		return nil
 	}
 	names, err := j.attachAll(ctx, build)
 	switch {
 	case isForbidden(err):
-		j.announce(finding.Warning, `Nothing was attached to the release: the token may not. Add "contents: write" under "permissions:" in the workflow.`)
-		j.lead = append(j.lead, "⚠️ **Nothing was attached to the release.** The workflow needs <code>contents: write</code>.")
+		j.announce(finding.Warning, "Nothing was attached to the release: the token may not. "+
+			`Add "contents: write" under "permissions:" in the workflow.`)
+		j.lead = append(j.lead,
+			"⚠️ **Nothing was attached to the release.** The workflow needs <code>contents: write</code>.")
 	case err != nil:
 		return fmt.Errorf("the build was not attached to the release: %w", err)
 	default:
@@ -68,123 +60,93 @@ func (j *job) attachAll(ctx context.Context, build *output.Build) (names []strin
 	if err != nil {
 		return nil, err
 	}
-	target, err := j.findRelease(ctx)
+	target, err := get(ctx, j.api, func(c *github.Client) (*release, *github.Response, error) {
+		return j.findRelease(ctx, c)
+	})
 	if err != nil {
 		return nil, err
 	}
+	if err := j.checkReleaseCommit(ctx, target); err != nil {
+		return nil, err
+	}
 	if target.Immutable {
-		return nil, errImmutable
+		return j.findAttached(ctx, target, assets)
 	}
-	for _, a := range assets {
-		name, err := j.replaceAsset(ctx, target, a)
-		if hasStatus(err, http.StatusUnprocessableEntity) && strings.Contains(err.Error(), "immutable") {
-			err = errImmutable
-		}
-		if err != nil {
-			return nil, err
-		}
-		names = append(names, name)
-	}
-	return names, nil
-}
-
-func (j *job) assets(build *output.Build) ([]asset, error) {
-	var assets []asset
-	add := func(name, mod, mediaType string, content []byte) {
-		prefix := cmp.Or(slug(j.path), "bf6portal")
-		label := fmt.Sprintf("%s (%s)", name, strings.TrimPrefix(j.path+": "+mod, ".: "))
-		assets = append(assets, asset{[]string{name, prefix + "-" + name, fmt.Sprint(prefix, "-", len(assets)+1, "-", name)}, label, mediaType, content})
-	}
-	var folders []string
-	for _, mod := range j.report.Head.Mods {
-		folders = append(folders, mod.Name)
-	}
-	if slices.ContainsFunc(build.Files, func(file output.File) bool { return path.Dir(file.Path) == "maps" }) {
-		folders = append(folders, "maps")
-	}
-	for _, folder := range folders {
-		archive, err := build.Zip(folder)
-		if err != nil {
-			return nil, err
-		}
-		add(cmp.Or(slug(folder), "mod")+".zip", folder, "application/zip", archive)
-	}
-	for _, file := range build.Files {
-		if name := path.Base(file.Path); len(j.report.Head.Mods) == 1 && path.Dir(file.Path) == folders[0] && (name == output.ScriptName || name == output.StringsName) {
-			add(name, folders[0], "text/plain", file.Content)
-		}
-	}
-	return assets, nil
-}
-
-func (j *job) findRelease(ctx context.Context) (*release, error) {
-	found := &release{}
-	return found, j.api.do(ctx, func(c *github.Client) error {
-		id := j.event.Release.ID
-		if j.releaseTag != "" {
-			// Only the list shows drafts.
-			all, err := pages(func(page github.ListOptions) ([]*github.RepositoryRelease, *github.Response, error) {
-				return c.Repositories.ListReleases(ctx, j.api.owner, j.api.repo, &page)
-			})
-			if err != nil {
-				return err
-			}
-			index := slices.IndexFunc(all, func(r *github.RepositoryRelease) bool { return r.GetTagName() == j.releaseTag })
-			if index < 0 {
-				return finalError{fmt.Errorf(`no release has the tag %q. Make the draft first; to see drafts, the workflow needs "contents: write"`, j.releaseTag)}
-			}
-			id = all[index].GetID()
-		}
-		request, err := c.NewRequest(http.MethodGet, fmt.Sprintf("repos/%s/%s/releases/%d", j.api.owner, j.api.repo, id), nil)
-		if err == nil {
-			_, err = c.Do(ctx, request, found)
-		}
-		return err
-	})
-}
-
-// replaceAsset uploads an asset in place of our earlier one, which may also be what a failed attempt left.
-func (j *job) replaceAsset(ctx context.Context, target *release, a asset) (name string, err error) {
+	// After a fault the list is read again, and the work goes on with the asset that failed.
 	err = j.api.do(ctx, func(c *github.Client) error {
-		existing, err := pages(func(page github.ListOptions) ([]*github.ReleaseAsset, *github.Response, error) {
-			return c.Repositories.ListReleaseAssets(ctx, j.api.owner, j.api.repo, target.GetID(), &page)
-		})
+		existing, err := j.listAttached(ctx, c, target)
 		if err != nil {
 			return err
 		}
-		var ours *github.ReleaseAsset
-		if name, ours = a.placeAmong(existing); name == "" {
-			return finalError{fmt.Errorf("the release already has a file called %s that this action did not attach. Delete or rename it", a.names[0])}
-		}
-		if ours != nil {
-			if _, err := c.Repositories.DeleteReleaseAsset(ctx, j.api.owner, j.api.repo, ours.GetID()); err != nil && !hasStatus(fromGitHub(err), http.StatusNotFound) {
+		for _, a := range assets[len(names):] {
+			name, err := j.replaceAsset(ctx, c, target, a, existing)
+			if err != nil {
 				return err
 			}
+			names = append(names, name)
+			existing = append(existing, attached{Name: name, Label: a.label})
 		}
-		address, _, _ := strings.Cut(target.GetUploadURL(), "{")
-		request, err := c.NewUploadRequest(address+"?"+url.Values{"name": {name}, "label": {a.label}}.Encode(), bytes.NewReader(a.content), int64(len(a.content)), a.mediaType)
-		if err == nil {
-			_, err = c.Do(ctx, request, nil)
-		}
-		return err
+		return nil
 	})
-	return name, err
+	if hasStatus(err, http.StatusUnprocessableEntity) && strings.Contains(err.Error(), "immutable") {
+		return j.findAttached(ctx, target, assets)
+	}
+	return names, err
 }
 
-// placeAmong returns the name to upload under, and the earlier upload that has it, if any.
-func (a asset) placeAmong(existing []*github.ReleaseAsset) (string, *github.ReleaseAsset) {
-	if index := slices.IndexFunc(existing, func(e *github.ReleaseAsset) bool { return e.GetLabel() == a.label }); index >= 0 {
-		return existing[index].GetName(), existing[index]
-	}
-	for _, name := range a.names {
-		index := slices.IndexFunc(existing, func(e *github.ReleaseAsset) bool { return strings.EqualFold(e.GetName(), name) })
+func (j *job) findRelease(ctx context.Context, c *github.Client) (*release, *github.Response, error) {
+	id := j.event.Release.ID
+	if j.releaseTag != "" {
+		// Only the list shows drafts.
+		all, err := pages(func(page github.ListOptions) ([]*github.RepositoryRelease, *github.Response, error) {
+			return c.Repositories.ListReleases(ctx, j.api.owner, j.api.repo, &page)
+		})
+		if err != nil {
+			return nil, nil, err
+		}
+		index := slices.IndexFunc(all, func(r *github.RepositoryRelease) bool { return r.GetTagName() == j.releaseTag })
 		if index < 0 {
-			return name, nil
+			return nil, nil, finalError{fmt.Errorf("no release has the tag %q. Make the draft first; "+
+				`to see drafts, the workflow needs "contents: write"`, j.releaseTag)}
 		}
-		// An upload that broke off leaves an empty asset behind.
-		if holder := existing[index]; holder.GetState() == "starter" {
-			return name, holder
-		}
+		id = all[index].GetID()
 	}
-	return "", nil
+	return read[*release](ctx, j.api, c, fmt.Sprint("releases/", id))
+}
+
+// checkReleaseCommit refuses a build of anything but what the release is of.
+func (j *job) checkReleaseCommit(ctx context.Context, target *release) error {
+	wanted, ref, err := j.releaseCommit(ctx, target)
+	switch {
+	case err != nil:
+		return err
+	case wanted == "":
+		return fmt.Errorf("the release has neither its tag %q nor a branch. Push the tag", target.GetTagName())
+	case wanted != j.commits.checked:
+		return fmt.Errorf("release %s is of commit %.7s, but commit %.7s was built. Run the workflow on %s, "+
+			`or put "ref: %[4]s" under "with:" of actions/checkout`,
+			target.GetTagName(), wanted, j.commits.checked, ref)
+	}
+	return nil
+}
+
+var commitID = regexp.MustCompile(`^[0-9a-f]{40,64}$`)
+
+// releaseCommit returns the release's commit, and the name to check it out by.
+func (j *job) releaseCommit(ctx context.Context, target *release) (sha, ref string, err error) {
+	tag := target.GetTagName()
+	if j.event.name == "release" && j.event.Release.ID == target.GetID() {
+		return j.event.sha, tag, nil
+	}
+	sha, err = j.api.tip(ctx, "tags/"+tag)
+	if sha != "" || err != nil {
+		return sha, tag, err
+	}
+	// A draft's tag is made when it is published, from this commit or branch.
+	ref = cmp.Or(strings.TrimPrefix(target.GetTargetCommitish(), "refs/heads/"), j.event.Repository.DefaultBranch)
+	if ref == "" || commitID.MatchString(ref) {
+		return ref, ref, nil
+	}
+	sha, err = j.api.tip(ctx, "heads/"+ref)
+	return sha, ref, err
 }

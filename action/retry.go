@@ -33,12 +33,20 @@ func refused(response *http.Response, message string) *refusal {
 }
 
 func (r *refusal) Error() string {
-	return fmt.Sprintf("GitHub answered %d: %s", r.status, spelling.Shorten(cmp.Or(r.message, http.StatusText(r.status)), 300))
+	message := cmp.Or(r.message, http.StatusText(r.status))
+	return fmt.Sprintf("GitHub answered %d: %s", r.status, spelling.Shorten(message, 300))
 }
 
 func (r *refusal) isRateLimit() bool {
-	return r.status == http.StatusTooManyRequests || r.status == http.StatusForbidden &&
-		(r.header.Get("Retry-After") != "" || r.header.Get("X-Ratelimit-Remaining") == "0" || strings.Contains(strings.ToLower(r.message), "rate limit"))
+	if r.status != http.StatusForbidden {
+		return r.status == http.StatusTooManyRequests
+	}
+	return r.header.Get("Retry-After") != "" || r.isExhausted() ||
+		strings.Contains(strings.ToLower(r.message), "rate limit")
+}
+
+func (r *refusal) isExhausted() bool {
+	return r.header.Get("X-Ratelimit-Remaining") == "0"
 }
 
 func hasStatus(err error, statuses ...int) bool {
@@ -61,21 +69,29 @@ type retrier struct {
 
 // retry repeats work after a server error, a rate limit, or a connection that was dropped or garbled.
 func (r *retrier) retry(ctx context.Context, work func() error) error {
+	return r.retryUpTo(ctx, maxAttempts, work)
+}
+
+func (r *retrier) retryUpTo(ctx context.Context, attempts int, work func() error) error {
 	for attempt := 1; ; attempt++ {
 		err := work()
 		// The address of a signed upload is a secret.
 		if failure, ok := errors.AsType[*url.Error](err); ok {
-			err = fmt.Errorf("the connection failed: %w", failure.Err)
+			err = failure.Err
+			if !errors.Is(err, errTooManyReads) {
+				err = fmt.Errorf("the connection failed: %w", err)
+			}
 		}
 		if refusal, ok := errors.AsType[*refusal](err); ok {
 			refusal.message = r.redact(refusal.message)
 		}
 		wait, passing := delay(err, attempt)
-		if !passing || attempt == maxAttempts || r.waited+wait > maxWaiting || ctx.Err() != nil {
+		if !passing || attempt == attempts || r.waited+wait > maxWaiting || ctx.Err() != nil {
 			return err
 		}
 		r.log("Trying again in %s: %v", wait, err)
-		if r.waited += wait; r.sleep != nil {
+		r.waited += wait
+		if r.sleep != nil {
 			r.sleep(ctx, wait)
 			continue
 		}
@@ -95,13 +111,13 @@ func delay(err error, attempt int) (wait time.Duration, passing bool) {
 	if !answered {
 		return backOff, true
 	}
-	if !r.isRateLimit() && r.status < http.StatusInternalServerError || strings.Contains(r.message, "insufficient usage") {
+	if !r.isRateLimit() && r.status < http.StatusInternalServerError || isQuotaFull(err) {
 		return 0, false
 	}
 	if seconds, err := strconv.ParseUint(r.header.Get("Retry-After"), 10, 31); err == nil {
 		return time.Duration(seconds) * time.Second, true
 	}
-	if reset, err := strconv.ParseInt(r.header.Get("X-Ratelimit-Reset"), 10, 64); err == nil && r.header.Get("X-Ratelimit-Remaining") == "0" {
+	if reset, err := strconv.ParseInt(r.header.Get("X-Ratelimit-Reset"), 10, 64); err == nil && r.isExhausted() {
 		return max(time.Until(time.Unix(reset, 0)).Round(time.Second), 0) + time.Second, true
 	}
 	if r.isRateLimit() {

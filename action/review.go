@@ -29,56 +29,81 @@ type suggestion struct {
 // suggest posts the certain fixes as a review, each once in the life of the pull request.
 func (j *job) suggest(ctx context.Context, lines headLines) {
 	suggestions := suggestionsOf(j.report.Findings)
-	if !j.wantsSuggestions || !j.event.isPullRequest() || len(suggestions) == 0 {
+	if !j.wantsSuggestions || len(suggestions) == 0 {
 		return
 	}
-	number := j.event.PullRequest.Number
-	var comments []*github.DraftReviewComment
-	err := j.api.do(ctx, func(c *github.Client) error {
-		posted, err := pages(func(page github.ListOptions) ([]*github.PullRequestComment, *github.Response, error) {
-			return c.PullRequests.ListComments(ctx, j.api.owner, j.api.repo, number, &github.PullRequestListCommentsOptions{ListOptions: page})
-		})
-		if err != nil {
-			return err
-		}
-		if comments == nil {
-			files, err := pages(func(page github.ListOptions) ([]*github.CommitFile, *github.Response, error) {
-				return c.PullRequests.ListFiles(ctx, j.api.owner, j.api.repo, number, &page)
-			})
-			if err != nil {
-				return err
-			}
-			comments = j.reviewComments(suggestions, files, lines)
-		}
-		comments = slices.DeleteFunc(comments, func(comment *github.DraftReviewComment) bool {
-			marker, _, _ := strings.Cut(comment.GetBody(), "\n")
-			return slices.ContainsFunc(posted, func(old *github.PullRequestComment) bool { return hasMarker(old.GetBody(), marker) })
-		})
-		if comments = comments[:min(len(comments), maxSuggestions)]; len(comments) == 0 {
-			return nil
-		}
-		_, _, err = c.PullRequests.CreateReview(ctx, j.api.owner, j.api.repo, number, &github.PullRequestReviewRequest{
-			CommitID: &j.commits.head, Event: new("COMMENT"), Comments: comments,
-			Body: new(fmt.Sprintf(`Portal check can correct %s. Click "Commit suggestion" to accept one.`, spelling.Count(len(comments), "line"))),
-		})
-		return err
-	})
+	err := j.api.do(ctx, func(c *github.Client) error { return j.postSuggestions(ctx, c, suggestions, lines) })
 	// The comment has already named the permission.
 	if !isForbidden(err) || !j.wantsComment {
 		j.couldNot("suggest fixes", "pull-requests: write", err)
 	}
 }
 
+func (j *job) postSuggestions(ctx context.Context, c *github.Client, suggestions []suggestion, lines headLines) error {
+	owner, repo, number := j.api.owner, j.api.repo, j.event.PullRequest.Number
+	posted, err := pages(func(page github.ListOptions) ([]*github.PullRequestComment, *github.Response, error) {
+		options := &github.PullRequestListCommentsOptions{ListOptions: page}
+		return c.PullRequests.ListComments(ctx, owner, repo, number, options)
+	})
+	if err != nil {
+		return err
+	}
+	files, err := j.changedFiles(ctx, c)
+	if err != nil {
+		return err
+	}
+	markers := map[string]bool{}
+	for _, old := range posted {
+		markers[firstLine(old.GetBody())] = true
+	}
+	comments := slices.DeleteFunc(j.reviewComments(suggestions, files, lines), func(d *github.DraftReviewComment) bool {
+		return markers[firstLine(d.GetBody())]
+	})
+	if len(comments) == 0 {
+		return nil
+	}
+	comments = comments[:min(len(comments), maxSuggestions)]
+	body := "Portal check can correct " + spelling.Count(len(comments), "line") +
+		`. Click "Commit suggestion" to accept one.`
+	_, _, err = c.PullRequests.CreateReview(ctx, owner, repo, number, &github.PullRequestReviewRequest{
+		CommitID: &j.commits.head, Event: new("COMMENT"), Comments: comments, Body: &body,
+	})
+	return err
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(source.ToLF(text), "\n")
+	return line
+}
+
+// changedFiles returns the pull request's files by name: the first 1,000, to spare requests.
+func (j *job) changedFiles(ctx context.Context, c *github.Client) (map[string]*github.CommitFile, error) {
+	const mostPages = 10
+	files, err := pages(func(page github.ListOptions) ([]*github.CommitFile, *github.Response, error) {
+		if page.Page > mostPages {
+			return nil, &github.Response{}, nil
+		}
+		return c.PullRequests.ListFiles(ctx, j.api.owner, j.api.repo, j.event.PullRequest.Number, &page)
+	})
+	byName := map[string]*github.CommitFile{}
+	for _, file := range files {
+		byName[file.GetFilename()] = file
+	}
+	return byName, err
+}
+
 func suggestionsOf(findings []finding.Finding) []suggestion {
 	var suggestions []suggestion
+	indexes := map[source.Span]int{}
 	for _, f := range findings {
 		if !f.HasLineFix() {
 			continue
 		}
 		line := f.Fix.At.File.LineSpan(f.Fix.At.Line())
-		if index := slices.IndexFunc(suggestions, func(s suggestion) bool { return s.at == line }); index >= 0 {
+		if index, ok := indexes[line]; ok {
 			suggestions[index].findings = append(suggestions[index].findings, f)
 		} else {
+			indexes[line] = len(suggestions)
 			suggestions = append(suggestions, suggestion{line, []finding.Finding{f}})
 		}
 	}
@@ -86,38 +111,44 @@ func suggestionsOf(findings []finding.Finding) []suggestion {
 }
 
 // reviewComments keeps to lines inside the diff: one comment outside it would fail the whole review.
-func (j *job) reviewComments(suggestions []suggestion, files []*github.CommitFile, lines headLines) []*github.DraftReviewComment {
-	comments := []*github.DraftReviewComment{}
+func (j *job) reviewComments(
+	suggestions []suggestion, files map[string]*github.CommitFile, lines headLines,
+) []*github.DraftReviewComment {
+	var comments []*github.DraftReviewComment
 	repeats := map[string]int{}
 	for _, s := range suggestions {
-		name := j.workspace.FromRoot(s.at.File.Path)
+		name := j.workspace.InRepository(s.at.File.Path)
 		line, exact := lines.of(s.at)
-		index := slices.IndexFunc(files, func(file *github.CommitFile) bool { return file.GetFilename() == name })
 		// The list shows the pull request as it is now, which may be newer than this run.
-		if !exact || index < 0 || lines.blobs != nil && lines.blobs[name] != files[index].GetSHA() {
+		if !exact || lines.blobs != nil && lines.blobs[name] != files[name].GetSHA() {
 			continue
 		}
-		if text, inDiff := lineInPatch(files[index].GetPatch(), line); !inDiff || text != s.at.Text() {
+		if text, inDiff := lineInPatch(files[name].GetPatch(), line); !inDiff || text != s.at.Text() {
 			continue
-		}
-		var edits []source.Edit
-		var reasons []string
-		for _, f := range s.findings {
-			edits, reasons = append(edits, f.Fix.Edit), append(reasons, report.EscapeMarkdown(f.Headline))
-		}
-		corrected := source.Apply(s.at, edits)
-		fence := "```"
-		for strings.Contains(corrected, fence) {
-			fence += "`"
 		}
 		// The line's number is left out, so that code which moves is not taken for new.
 		subject := name + "\x00" + strings.TrimSpace(s.at.Text())
 		repeats[subject]++
 		sum := sha256.Sum256(fmt.Append(nil, subject, repeats[subject]))
-		body := fmt.Sprintf("<!-- bf6portal:suggestion %x -->\nPortal check: %s\n\n%ssuggestion\n%s\n%[3]s", sum[:12], strings.Join(reasons, " "), fence, corrected)
-		comments = append(comments, &github.DraftReviewComment{Path: &name, Line: &line, Side: new("RIGHT"), Body: &body})
+		body := fmt.Sprintf("<!-- bf6portal:suggestion %x -->\n", sum[:12]) + s.markdown()
+		comment := &github.DraftReviewComment{Path: &name, Line: &line, Side: new("RIGHT"), Body: &body}
+		comments = append(comments, comment)
 	}
 	return comments
+}
+
+func (s suggestion) markdown() string {
+	var edits []source.Edit
+	var reasons []string
+	for _, f := range s.findings {
+		edits, reasons = append(edits, f.Fix.Edit), append(reasons, report.EscapeMarkdown(f.Headline))
+	}
+	corrected := source.Apply(s.at, edits)
+	fence := "```"
+	for strings.Contains(corrected, fence) {
+		fence += "`"
+	}
+	return fmt.Sprintf("Portal check: %s\n\n%ssuggestion\n%s\n%[2]s", strings.Join(reasons, " "), fence, corrected)
 }
 
 var hunkHeader = regexp.MustCompile(`^@@ -\d+(?:,\d+)? \+(\d+)`)

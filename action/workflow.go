@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/finding"
@@ -33,7 +34,7 @@ func (w *workflow) input(name string) string {
 }
 
 func (w *workflow) mask(secret string) {
-	if secret != "" {
+	if secret != "" && !slices.Contains(w.secrets, secret) {
 		w.command("add-mask", secret)
 		w.secrets = append(w.secrets, secret)
 	}

@@ -37,7 +37,7 @@ func earlierEndings(p *pass) lack {
 	case !hasLF || p.config.LineEndings == project.RequireCRLF:
 		return irrelevant
 	}
-	return stopped("there is no earlier version to compare with. " +
+	return unequipped("there is no earlier version to compare with. " +
 		"It runs on a pull request, a push, in a git repository, or with --base.")
 }
 

@@ -1,7 +1,6 @@
 package checks
 
 import (
-	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
@@ -11,7 +10,7 @@ var fileInvalid = rule{
 	id: "file-invalid", severity: finding.Error,
 	summary: "A map, scene, strings, ledger, experience or settings file cannot be read.",
 	doc: "The finding names the cause. What depends on the file is listed as skipped, and everything else is still " +
-		"checked. A file that seems to be saved in a code page other than Windows-1252 gets a warning.",
+		"checked. A file that is not Unicode is read as Windows-1252, with a warning if that guess affects a text.",
 	scope: wholeProject,
 	run: func(p *pass) {
 		for _, fault := range p.revision.Invalid {
@@ -20,17 +19,12 @@ var fileInvalid = rule{
 		for _, bad := range p.revision.Project.BadManifests {
 			p.report(describeManifest(bad))
 		}
-		files := each(p.revision.Texts, func(text analysis.Text) *source.File { return text.File })
+		for _, text := range p.revision.Texts {
+			p.reportGuessedLetters(text.File, "If that is not what you wrote, players see garbled letters too.")
+		}
 		for _, mod := range p.revision.Mods {
 			if mod.Ledger != nil {
-				files = append(files, mod.Ledger.File)
-			}
-		}
-		for _, file := range files {
-			if garbled := file.Garbled(); garbled != nil {
-				f := fromFault(*garbled, "Players may see garbled letters.")
-				f.Severity = finding.Warning
-				p.report(f)
+				p.reportGuessedLetters(mod.Ledger.File, "If that is not what you wrote, the build's ledger is garbled too.")
 			}
 		}
 	},

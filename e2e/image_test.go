@@ -117,7 +117,8 @@ func TestTheImageRunsAsOnARunner(t *testing.T) {
 	}
 	output := e.run(options)
 
-	if len(server.Comments) != 1 || !strings.Contains(server.Comments[0].Body, "Swim back") || len(server.Artifacts) != 1 {
+	if len(server.Comments) != 1 || !strings.Contains(server.Comments[0].Body, "Swim back") ||
+		len(server.Artifacts) != 2 {
 		t.Fatalf("want a comment and an artifact:\n%s", output)
 	}
 	if !strings.Contains(fakegithub.Unzip(t, server.Artifacts[0].Content)["mod/Script.ts"], "export async function OnPlayerInteract") ||

@@ -37,6 +37,9 @@ func (b buildCommand) build(ctx context.Context, runner *pipeline.Runner, said m
 		return nil, err
 	}
 	build := output.Assemble(result)
+	if out, err := filepath.Rel(absolute(b.Dir), absolute(b.Out)); err == nil {
+		build.KeepOutOfGit(result.Head.Project.Tree, out)
+	}
 	if err := build.Write(b.Out, nil); err != nil {
 		// The findings are worth having, but a verdict would speak of files that are not there.
 		b.printFindings(result)

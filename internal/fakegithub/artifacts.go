@@ -1,6 +1,7 @@
 package fakegithub
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/xml"
@@ -28,10 +29,10 @@ func RuntimeToken(runID, jobID string) string {
 
 // Artifact is an upload of the current run.
 type Artifact struct {
-	ID                   int64
-	Name, Job, ExpiresAt string
-	Content              []byte
-	Finalized            bool
+	ID                              int64
+	Name, Job, ExpiresAt, MediaType string
+	Content                         []byte
+	Finalized                       bool
 
 	blocks map[string][]byte
 }
@@ -41,6 +42,7 @@ type twirpRequest struct {
 	JobID            string `json:"workflow_job_run_backend_id"`
 	NameFilter       string `json:"name_filter"`
 	ExpiresAt        string `json:"expires_at"`
+	MediaType        string `json:"mime_type"`
 	Name, Size, Hash string
 	Version          int
 }
@@ -53,48 +55,71 @@ type twirpReply struct {
 }
 
 func (s *Server) routeArtifacts() {
-	s.mux.HandleFunc("POST /twirp/github.actions.results.api.v1.ArtifactService/{method}", func(w http.ResponseWriter, r *http.Request) {
-		request, ok := decode[twirpRequest](s, w, r)
-		switch {
-		case !ok:
-		case r.Header.Get("Authorization") != "Bearer "+RuntimeToken(runBackendID, jobBackendID) || r.Header.Get("Content-Type") != "application/json" ||
-			request.RunID != runBackendID || request.JobID != jobBackendID:
-			s.reject(w, "wrong token, type or backend ids for the artifact service")
-		default:
-			s.twirp(w, r.PathValue("method"), request)
-		}
-	})
+	s.mux.HandleFunc("POST /twirp/github.actions.results.api.v1.ArtifactService/{method}", s.twirp)
 	s.mux.HandleFunc("PUT /blob/{id}", s.putBlob)
 }
 
-func (s *Server) twirp(w http.ResponseWriter, method string, request twirpRequest) {
-	index := slices.IndexFunc(s.Artifacts, func(a *Artifact) bool { return a.Name == request.Name+request.NameFilter })
-	reply := twirpReply{OK: true}
-	switch {
-	case method == "CreateArtifact" && index >= 0:
-		refuse(w, http.StatusConflict, "an artifact with this name already exists on the workflow run")
-		return
-	case method == "CreateArtifact" && request.Version == 4 && request.Name != "" && !strings.ContainsAny(request.Name, "\":<>|*?\r\n\\/"):
-		created := &Artifact{ID: s.nextID(), Name: request.Name, Job: request.JobID, ExpiresAt: request.ExpiresAt, blocks: map[string][]byte{}}
-		s.Artifacts = append(s.Artifacts, created)
-		reply.UploadURL = fmt.Sprintf("%s/blob/%d?sv=2024&sig=%s", s.URL, created.ID, url.QueryEscape(Signature))
-	case method == "ListArtifacts":
-		if index >= 0 && s.Artifacts[index].Finalized {
-			reply.Artifacts = []map[string]string{{"database_id": strconv.FormatInt(s.Artifacts[index].ID, 10), "workflow_job_run_backend_id": s.Artifacts[index].Job}}
-		}
-	case index < 0 || s.Artifacts[index].Job != request.JobID:
-		refuse(w, http.StatusNotFound, "artifact not found")
-		return
-	case method == "DeleteArtifact":
-		s.Artifacts = slices.Delete(s.Artifacts, index, index+1)
-	case method == "FinalizeArtifact" && !s.Artifacts[index].Finalized && request.Size == strconv.Itoa(len(s.Artifacts[index].Content)) &&
-		request.Hash == fmt.Sprintf("sha256:%x", sha256.Sum256(s.Artifacts[index].Content)):
-		s.Artifacts[index].Finalized, reply.ID = true, s.Artifacts[index].ID
-	default:
-		s.reject(w, "bad %s: %+v", method, request)
+func (s *Server) twirp(w http.ResponseWriter, r *http.Request) {
+	request, ok := decode[twirpRequest](s, w, r)
+	if !ok {
 		return
 	}
-	answer(w, http.StatusOK, reply)
+	isOurJob := request.RunID == runBackendID && request.JobID == jobBackendID
+	hasToken := r.Header.Get("Authorization") == "Bearer "+RuntimeToken(runBackendID, jobBackendID)
+	if !isOurJob || !hasToken || r.Header.Get("Content-Type") != "application/json" {
+		s.reject(w, "wrong token, type or backend ids for the artifact service")
+		return
+	}
+	var named *Artifact
+	for _, artifact := range s.Artifacts {
+		if artifact.Name == request.Name+request.NameFilter {
+			named = artifact
+		}
+	}
+	switch method := r.PathValue("method"); {
+	case method == "CreateArtifact" && named != nil:
+		refuse(w, http.StatusConflict, "an artifact with this name already exists on the workflow run")
+	case method == "CreateArtifact":
+		s.createArtifact(w, request)
+	case method == "ListArtifacts":
+		answer(w, http.StatusOK, twirpReply{OK: true, Artifacts: listed(named)})
+	case named == nil || named.Job != request.JobID:
+		refuse(w, http.StatusNotFound, "artifact not found")
+	case method == "DeleteArtifact":
+		s.Artifacts = slices.DeleteFunc(s.Artifacts, func(a *Artifact) bool { return a == named })
+		answer(w, http.StatusOK, twirpReply{OK: true})
+	case method == "FinalizeArtifact" && !named.Finalized && request.describes(named.Content):
+		named.Finalized = true
+		answer(w, http.StatusOK, twirpReply{OK: true, ID: named.ID})
+	default:
+		s.reject(w, "bad %s: %+v", method, request)
+	}
+}
+
+func (r twirpRequest) describes(content []byte) bool {
+	return r.Size == strconv.Itoa(len(content)) && r.Hash == fmt.Sprintf("sha256:%x", sha256.Sum256(content))
+}
+
+func listed(artifact *Artifact) []map[string]string {
+	if artifact == nil || !artifact.Finalized {
+		return nil
+	}
+	return []map[string]string{{"database_id": fmt.Sprint(artifact.ID), "workflow_job_run_backend_id": artifact.Job}}
+}
+
+func (s *Server) createArtifact(w http.ResponseWriter, request twirpRequest) {
+	isKnown := request.Version == 4 && request.MediaType == "" || request.Version == 7 && request.MediaType != ""
+	if !isKnown || request.Name == "" || strings.ContainsAny(request.Name, "\":<>|*?\r\n\\/") {
+		s.reject(w, "bad CreateArtifact: %+v", request)
+		return
+	}
+	created := &Artifact{
+		ID: s.nextID(), Name: request.Name, Job: request.JobID, ExpiresAt: request.ExpiresAt,
+		MediaType: cmp.Or(request.MediaType, "application/zip"), blocks: map[string][]byte{},
+	}
+	s.Artifacts = append(s.Artifacts, created)
+	address := fmt.Sprintf("%s/blob/%d?sv=2024&sig=%s", s.URL, created.ID, url.QueryEscape(Signature))
+	answer(w, http.StatusOK, twirpReply{OK: true, UploadURL: address})
 }
 
 func (s *Server) putBlob(w http.ResponseWriter, r *http.Request) {
@@ -110,6 +135,9 @@ func (s *Server) putBlob(w http.ResponseWriter, r *http.Request) {
 		return
 	case query.Get("comp") == "block":
 		artifact.blocks[query.Get("blockid")] = body
+	case r.Header.Get("X-Ms-Blob-Content-Type") != artifact.MediaType:
+		s.reject(w, "the upload's type is not the artifact's")
+		return
 	case query.Get("comp") == "blocklist" && xml.Unmarshal(body, &list) == nil:
 		artifact.Content = nil
 		for _, id := range list.Latest {

@@ -28,29 +28,31 @@ type CheckAnnotation struct {
 	Level                string `json:"annotation_level"`
 }
 
-func (s *Server) routeChecks() {
-	write := func(w http.ResponseWriter, r *http.Request, run *CheckRun) {
-		sent, ok := decode[CheckRun](s, w, r)
-		if !ok {
-			return
-		}
-		if len(sent.Output.Annotations) > 50 || sent.Output.Title == "" || sent.Output.Summary == "" {
-			s.reject(w, "a check run's output needs a title, a summary and at most 50 annotations")
-			return
-		}
-		if run == nil {
-			run, sent.ID = &sent, s.nextID()
-			s.CheckRuns = append(s.CheckRuns, run)
-		} else {
-			run.Output.Annotations = append(run.Output.Annotations, sent.Output.Annotations...)
-		}
-		run.Output.AnnotationsCount = len(run.Output.Annotations)
-		answer(w, http.StatusOK, run)
+// writeCheck adds to a check run, or makes one when run is nil.
+func (s *Server) writeCheck(w http.ResponseWriter, r *http.Request, run *CheckRun) {
+	sent, ok := decode[CheckRun](s, w, r)
+	if !ok {
+		return
 	}
-	s.route("POST /check-runs", "checks", func(w http.ResponseWriter, r *http.Request) { write(w, r, nil) })
+	if len(sent.Output.Annotations) > 50 || sent.Output.Title == "" || sent.Output.Summary == "" {
+		s.reject(w, "a check run's output needs a title, a summary and at most 50 annotations")
+		return
+	}
+	if run == nil {
+		run, sent.ID = &sent, s.nextID()
+		s.CheckRuns = append(s.CheckRuns, run)
+	} else {
+		run.Output.Annotations = append(run.Output.Annotations, sent.Output.Annotations...)
+	}
+	run.Output.AnnotationsCount = len(run.Output.Annotations)
+	answer(w, http.StatusOK, run)
+}
+
+func (s *Server) routeChecks() {
+	s.route("POST /check-runs", "checks", func(w http.ResponseWriter, r *http.Request) { s.writeCheck(w, r, nil) })
 	s.route("PATCH /check-runs/{id}", "checks", func(w http.ResponseWriter, r *http.Request) {
 		if run := find(w, r, s.CheckRuns, func(run *CheckRun) int64 { return run.ID }); run != nil {
-			write(w, r, run)
+			s.writeCheck(w, r, run)
 		}
 	})
 	s.route("GET /commits/{sha}/check-runs", "checks", func(w http.ResponseWriter, r *http.Request) {

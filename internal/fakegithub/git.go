@@ -18,6 +18,8 @@ type Files = map[string]string
 type History struct {
 	// Trunk is the tip of the default branch, and PullHead that of the pull request.
 	Trunk, PullHead string
+	// Tags are annotated, and name commits.
+	Tags map[string]string
 	// TruncateTrees makes a listing with subfolders say that it is incomplete.
 	TruncateTrees bool
 
@@ -36,9 +38,6 @@ func blobID(content string) string {
 
 // Commit stores a commit, and returns its id.
 func (h *History) Commit(files Files, parents ...string) string {
-	if h.commits == nil {
-		h.commits, h.blobs = map[string]commit{}, map[string]string{}
-	}
 	for _, content := range files {
 		h.blobs[blobID(content)] = content
 	}
@@ -100,7 +99,31 @@ func (s *Server) routeGit() {
 			refuse(w, http.StatusNotFound, "No common ancestor")
 		}
 	})
-	s.route("GET /pulls/7/files", "pull-requests", func(w http.ResponseWriter, r *http.Request) { answer(w, http.StatusOK, page(w, r, s.pullFiles())) })
+	s.route("GET /git/ref/{ref...}", "contents", s.findRef)
+	s.route("GET /git/tags/{sha}", "contents", func(w http.ResponseWriter, r *http.Request) {
+		answerTarget(w, "commit", strings.TrimPrefix(r.PathValue("sha"), "tag-of-"))
+	})
+	s.route("GET /pulls/7", "pull-requests", func(w http.ResponseWriter, _ *http.Request) {
+		answer(w, http.StatusOK, map[string]object{"head": {s.PullHead}})
+	})
+	s.route("GET /pulls/7/files", "pull-requests", func(w http.ResponseWriter, r *http.Request) {
+		answer(w, http.StatusOK, page(w, r, s.pullFiles()))
+	})
+}
+
+func (s *Server) findRef(w http.ResponseWriter, r *http.Request) {
+	ref := r.PathValue("ref")
+	if tag, isTag := strings.CutPrefix(ref, "tags/"); isTag && s.Tags[tag] != "" {
+		answerTarget(w, "tag", "tag-of-"+s.Tags[tag])
+	} else if ref == "heads/main" {
+		answerTarget(w, "commit", s.Trunk)
+	} else {
+		refuse(w, http.StatusNotFound, "Not Found")
+	}
+}
+
+func answerTarget(w http.ResponseWriter, kind, sha string) {
+	answer(w, http.StatusOK, map[string]map[string]string{"object": {"type": kind, "sha": sha}})
 }
 
 func (s *Server) withCommit(handle func(http.ResponseWriter, *http.Request, commit)) http.HandlerFunc {
@@ -128,7 +151,8 @@ func (s *Server) listTree(w http.ResponseWriter, r *http.Request, c commit) {
 			folders[folder][rest] = c.files[name]
 		}
 		if !nested || recursive && !s.TruncateTrees {
-			tree.Entries = append(tree.Entries, treeEntry{object{blobID(c.files[name])}, name, "100644", "blob", len(c.files[name])})
+			entry := treeEntry{object{blobID(c.files[name])}, name, "100644", "blob", len(c.files[name])}
+			tree.Entries = append(tree.Entries, entry)
 		}
 	}
 	for _, folder := range slices.Sorted(maps.Keys(folders)) {

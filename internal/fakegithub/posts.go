@@ -43,27 +43,30 @@ func (s *Server) NewPost(login, body string) *Post {
 }
 
 func (s *Server) routePosts() {
-	for _, kind := range []struct {
-		list, one, scope string
-		posts            *[]*Post
-	}{{"/issues/7/comments", "/issues/comments/{id}", "pull-requests", &s.Comments}, {"/issues", "/issues/{id}", "issues", &s.Issues}} {
-		s.route("GET "+kind.list, kind.scope, func(w http.ResponseWriter, r *http.Request) {
-			state := cmp.Or(r.URL.Query().Get("state"), "open")
-			answer(w, http.StatusOK, page(w, r, slices.DeleteFunc(slices.Clone(*kind.posts), func(p *Post) bool { return state != "all" && p.State != state })))
-		})
-		s.route("POST "+kind.list, kind.scope, func(w http.ResponseWriter, r *http.Request) {
-			if post := s.NewPost(Bot, ""); s.edit(w, r, post) {
-				*kind.posts = append(*kind.posts, post)
-			}
-		})
-		s.route("PATCH "+kind.one, kind.scope, func(w http.ResponseWriter, r *http.Request) {
-			if post := find(w, r, *kind.posts, func(p *Post) int64 { return p.ID }); post != nil {
-				s.edit(w, r, post)
-			}
-		})
-	}
-	s.route("GET /pulls/7/comments", "pull-requests", func(w http.ResponseWriter, r *http.Request) { answer(w, http.StatusOK, page(w, r, s.Suggestions)) })
+	s.routeList("/issues/7/comments", "/issues/comments/{id}", "pull-requests", &s.Comments)
+	s.routeList("/issues", "/issues/{id}", "issues", &s.Issues)
+	s.route("GET /pulls/7/comments", "pull-requests", func(w http.ResponseWriter, r *http.Request) {
+		answer(w, http.StatusOK, page(w, r, s.Suggestions))
+	})
 	s.route("POST /pulls/7/reviews", "pull-requests", s.review)
+}
+
+func (s *Server) routeList(list, one, scope string, posts *[]*Post) {
+	s.route("GET "+list, scope, func(w http.ResponseWriter, r *http.Request) {
+		state := cmp.Or(r.URL.Query().Get("state"), "open")
+		isHidden := func(p *Post) bool { return state != "all" && p.State != state }
+		answer(w, http.StatusOK, page(w, r, slices.DeleteFunc(slices.Clone(*posts), isHidden)))
+	})
+	s.route("POST "+list, scope, func(w http.ResponseWriter, r *http.Request) {
+		if post := s.NewPost(Bot, ""); s.edit(w, r, post) {
+			*posts = append(*posts, post)
+		}
+	})
+	s.route("PATCH "+one, scope, func(w http.ResponseWriter, r *http.Request) {
+		if post := find(w, r, *posts, func(p *Post) int64 { return p.ID }); post != nil {
+			s.edit(w, r, post)
+		}
+	})
 }
 
 func (s *Server) edit(w http.ResponseWriter, r *http.Request, post *Post) bool {
@@ -75,7 +78,9 @@ func (s *Server) edit(w http.ResponseWriter, r *http.Request, post *Post) bool {
 		s.reject(w, "a body of %d bytes for a post by %s", len(change.Body), post.User.Login)
 		return false
 	}
-	post.Title, post.Body, post.State = cmp.Or(change.Title, post.Title), cmp.Or(change.Body, post.Body), cmp.Or(change.State, post.State)
+	post.Title = cmp.Or(change.Title, post.Title)
+	post.Body = cmp.Or(change.Body, post.Body)
+	post.State = cmp.Or(change.State, post.State)
 	answer(w, http.StatusOK, post)
 	return true
 }
@@ -94,7 +99,8 @@ func (s *Server) review(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	for _, comment := range review.Comments {
-		if comment.Side != "RIGHT" || !slices.ContainsFunc(s.pullFiles(), func(file pullFile) bool { return file.Filename == comment.Path && inHunk(file.Patch, comment.Line) }) {
+		shows := func(file pullFile) bool { return file.Filename == comment.Path && inHunk(file.Patch, comment.Line) }
+		if comment.Side != "RIGHT" || !slices.ContainsFunc(s.pullFiles(), shows) {
 			s.reject(w, "%s:%d is not part of the diff", comment.Path, comment.Line)
 			return
 		}

@@ -27,17 +27,27 @@ func (s *Server) Step(event, sha, payload string) *Step {
 	s.write(step.Workspace, files)
 	s.write(step.Temp, Files{"event.json": payload, "output": "", "summary": ""})
 	step.Env = map[string]string{
-		"GITHUB_API_URL": s.URL + "/api/v3", "GITHUB_SERVER_URL": "http://github.localhost", "GITHUB_REPOSITORY": "team/mod",
-		"GITHUB_EVENT_NAME": event, "GITHUB_SHA": sha, "GITHUB_RUN_ID": "42", "GITHUB_RUN_ATTEMPT": "1", "GITHUB_RETENTION_DAYS": "90",
-		"GITHUB_WORKSPACE": step.Workspace, "GITHUB_EVENT_PATH": filepath.Join(step.Temp, "event.json"),
-		"GITHUB_OUTPUT": filepath.Join(step.Temp, "output"), "GITHUB_STEP_SUMMARY": filepath.Join(step.Temp, "summary"),
-		"ACTIONS_RESULTS_URL": s.URL + "/ignored/path/", "ACTIONS_RUNTIME_TOKEN": RuntimeToken(runBackendID, jobBackendID), "INPUT_TOKEN": Token,
+		"GITHUB_API_URL":        s.URL + "/api/v3",
+		"GITHUB_SERVER_URL":     "http://github.localhost",
+		"GITHUB_REPOSITORY":     "team/mod",
+		"GITHUB_EVENT_NAME":     event,
+		"GITHUB_SHA":            sha,
+		"GITHUB_RUN_ID":         "42",
+		"GITHUB_RUN_ATTEMPT":    "1",
+		"GITHUB_RETENTION_DAYS": "90",
+		"GITHUB_WORKSPACE":      step.Workspace,
+		"GITHUB_EVENT_PATH":     filepath.Join(step.Temp, "event.json"),
+		"GITHUB_OUTPUT":         filepath.Join(step.Temp, "output"),
+		"GITHUB_STEP_SUMMARY":   filepath.Join(step.Temp, "summary"),
+		"ACTIONS_RESULTS_URL":   s.URL + "/ignored/path/",
+		"ACTIONS_RUNTIME_TOKEN": RuntimeToken(runBackendID, jobBackendID),
+		"INPUT_TOKEN":           Token,
 	}
 	return step
 }
 
-// PullRequest pushes head to the pull request, and checks out its merge with the default branch, which has the files merged.
-// The payload names the oldest commit as the base, since the real one may lag too.
+// PullRequest pushes head to the pull request, and checks out its merge with the default branch, which has
+// the files merged. The payload names the oldest commit as the base, since the real one may lag too.
 func (s *Server) PullRequest(head string, merged Files) *Step {
 	s.PullHead = head
 	return s.Step("pull_request", s.Commit(merged, s.Trunk, head), s.PullPayload())
@@ -46,7 +56,8 @@ func (s *Server) PullRequest(head string, merged Files) *Step {
 // PullPayload returns the event of the pull request.
 func (s *Server) PullPayload() string {
 	history := s.ancestry(s.Trunk)
-	return fmt.Sprintf(`{"pull_request": {"number": 7, "head": {"sha": %q}, "base": {"sha": %q}}}`, s.PullHead, history[len(history)-1])
+	const payload = `{"pull_request": {"number": 7, "head": {"sha": %q}, "base": {"sha": %q}}}`
+	return fmt.Sprintf(payload, s.PullHead, history[len(history)-1])
 }
 
 func (s *Server) write(dir string, files Files) {

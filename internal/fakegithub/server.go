@@ -52,24 +52,34 @@ type Server struct {
 	Releases         []*Release
 	Artifacts        []*Artifact
 
-	t      testing.TB
-	mu     sync.Mutex
-	mux    *http.ServeMux
-	lastID int64
+	t          testing.TB
+	mu         sync.Mutex
+	mux        *http.ServeMux
+	lastID     int64
+	largeFiles map[string]string
 }
 
 // New starts a server that stops with the test.
 func New(t testing.TB) *Server {
-	s := &Server{t: t, mux: http.NewServeMux(), Permissions: []string{"contents: write", "pull-requests: write", "issues: write", "checks: write"}}
+	s := &Server{
+		Permissions: []string{"contents: write", "pull-requests: write", "issues: write", "checks: write"},
+		History:     History{Tags: map[string]string{}, commits: map[string]commit{}, blobs: map[string]string{}},
+		t:           t, mux: http.NewServeMux(), largeFiles: map[string]string{},
+	}
 	s.Server = httptest.NewServer(http.HandlerFunc(s.serve))
 	t.Cleanup(s.Close)
 	s.routeGit()
+	s.routeDownloads()
 	s.routePosts()
 	s.routeChecks()
 	s.routeReleases()
 	s.routeArtifacts()
-	s.mux.HandleFunc("GET /api/v3/user", func(w http.ResponseWriter, _ *http.Request) { refuse(w, http.StatusForbidden, notAccessible) })
-	s.mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) { s.reject(w, "unknown request %s %s", r.Method, r.URL) })
+	s.mux.HandleFunc("GET /api/v3/user", func(w http.ResponseWriter, _ *http.Request) {
+		refuse(w, http.StatusForbidden, notAccessible)
+	})
+	s.mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
+		s.reject(w, "unknown request %s %s", r.Method, r.URL)
+	})
 	return s
 }
 
@@ -99,7 +109,13 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 
 // Count returns how many requests start with a prefix, such as "GET".
 func (s *Server) Count(prefix string) int {
-	return len(slices.DeleteFunc(slices.Clone(s.Requests), func(request string) bool { return !strings.HasPrefix(request, prefix) }))
+	count := 0
+	for _, request := range s.Requests {
+		if strings.HasPrefix(request, prefix) {
+			count++
+		}
+	}
+	return count
 }
 
 func (s *Server) nextID() int64 {
@@ -119,12 +135,17 @@ func (s *Server) route(pattern, scope string, handle http.HandlerFunc) {
 		switch {
 		case r.Header.Get("Authorization") != "Bearer "+Token:
 			refuse(w, http.StatusUnauthorized, "Bad credentials: "+r.Header.Get("Authorization"))
-		case !slices.Contains(s.Permissions, scope+": write") && (method != http.MethodGet || !slices.Contains(s.Permissions, scope+": read")):
+		case !s.permits(method, scope):
 			refuse(w, http.StatusForbidden, notAccessible)
 		default:
 			handle(w, r)
 		}
 	})
+}
+
+func (s *Server) permits(method, scope string) bool {
+	mayRead := method == http.MethodGet && slices.Contains(s.Permissions, scope+": read")
+	return mayRead || slices.Contains(s.Permissions, scope+": write")
 }
 
 func answer[T any](w http.ResponseWriter, status int, body T) {

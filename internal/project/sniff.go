@@ -75,7 +75,7 @@ func sniff(tree *source.Tree, name string) fileKind {
 	if source.HasSuffix(name, ".spatial.json") {
 		return mapFile
 	}
-	file, err := tree.Read(name)
+	file, err := tree.Peek(name)
 	if err != nil || file.IsLFSPointer() || strings.TrimSpace(file.Text) == "" {
 		if mapFolder.MatchString(name) && !errors.Is(err, fs.ErrNotExist) {
 			return mapFile
@@ -123,7 +123,7 @@ func isScene(tree *source.Tree, name string) bool {
 	if !source.HasSuffix(name, ".tscn") || source.HasSuffix(Stem(name), "_terrain", "_assets") {
 		return false
 	}
-	file, err := tree.Read(name)
+	file, err := tree.Peek(name)
 	if err != nil || file.IsLFSPointer() || strings.TrimSpace(file.Text) == "" {
 		return source.HasSuffix(path.Dir(name), "levels", "scenes") || strings.HasPrefix(strings.ToUpper(path.Base(name)), "MP_")
 	}
@@ -141,7 +141,7 @@ func isLedger(tree *source.Tree, name string) bool {
 	if !source.HasSuffix(name, ".csv", ".tsv") && (!named || !source.HasSuffix(name, ".md")) {
 		return false
 	}
-	file, err := tree.Read(name)
+	file, err := tree.Peek(name)
 	if err != nil {
 		return named
 	}

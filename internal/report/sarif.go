@@ -112,7 +112,7 @@ func (r *Report) SARIF(rules []finding.Rule, version string) []byte {
 func (r *Report) sarifLocations(at source.Span) []sarifLocation {
 	var location sarifLocation
 	place := rangeOf(at)
-	location.PhysicalLocation.ArtifactLocation.URI = EscapePath(r.Head.Project.Tree.FromRoot(place.File))
+	location.PhysicalLocation.ArtifactLocation.URI = EscapePath(r.Head.Project.Tree.InRepository(place.File))
 	location.PhysicalLocation.Region = sarifRegion{place.Line, place.Column, place.EndLine, place.EndColumn}
 	return []sarifLocation{location}
 }

@@ -45,7 +45,9 @@ func OpenFolder(root, dir string) (*Disk, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Disk{Tree: NewTree(opened.FS(), dir, filepath.Base(filepath.Join(root, dir))), Root: opened}, nil
+	tree := NewTree(opened.FS(), dir, filepath.Base(filepath.Join(root, dir)))
+	tree.checkout = openCheckout(root)
+	return &Disk{Tree: tree, Root: opened}, nil
 }
 
 func realFolder(dir string) (string, error) {
@@ -77,4 +79,7 @@ func (d *Disk) IsRepository() bool {
 }
 
 // Close releases the folder.
-func (d *Disk) Close() { _ = d.Root.Close() }
+func (d *Disk) Close() {
+	d.checkout.close()
+	_ = d.Root.Close()
+}

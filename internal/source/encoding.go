@@ -3,7 +3,9 @@ package source
 import (
 	"bytes"
 	"errors"
+	"iter"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -57,18 +59,19 @@ func isMostlyUTF8(raw []byte) bool {
 	return balance > 0
 }
 
-// repair reads the bytes that are not UTF-8 as Windows-1252.
-func repair(raw []byte) string {
+// repair reads the bytes that are not UTF-8 as Windows-1252, and says where they went.
+func repair(raw []byte) (repaired string, guessed []int) {
 	var text strings.Builder
 	for len(raw) > 0 {
 		r, size := utf8.DecodeRune(raw)
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(raw[0])
+			guessed = append(guessed, text.Len())
 		}
 		text.WriteRune(r)
 		raw = raw[size:]
 	}
-	return text.String()
+	return text.String(), guessed
 }
 
 var foreignRun = regexp.MustCompile(`[^\x00-\x7f]{4}`)
@@ -76,29 +79,45 @@ var foreignRun = regexp.MustCompile(`[^\x00-\x7f]{4}`)
 // Garbled reports a file that was taken for Windows-1252 and does not look it: Western text has no long runs
 // of accented letters. Which code page it is cannot be known. It returns nil for any other file.
 func (f *File) Garbled() *Fault {
-	if f.Encoding.codec != charmap.Windows1252 {
+	at := foreignRun.FindStringIndex(f.Text)
+	if f.Encoding.codec != charmap.Windows1252 || at == nil {
 		return nil
 	}
-	if at := foreignRun.FindStringIndex(f.Text); at != nil {
-		return NewFault(f.Span(at[0], at[1]), "this file is not saved as UTF-8, and its text here is probably read wrongly.",
-			`In VS Code, click the encoding at the bottom right, choose "Reopen with Encoding" until the text looks right, `+
-				`then "Save with Encoding" and UTF-8.`)
-	}
-	return nil
+	const cause = "this file is not saved as UTF-8, and its text here is probably read wrongly."
+	return NewFault(f.Span(at[0], at[1]), cause, SaveAsUTF8)
 }
 
-func decode(raw []byte) (string, Encoding) {
-	found := detect(raw)
-	raw = raw[len(found.bom):]
-	if found.codec == nil {
-		if !utf8.Valid(raw) {
-			return repair(raw), found
-		}
-		return string(raw), found
+// SaveAsUTF8 is the remedy for a file in a code page.
+const SaveAsUTF8 = `In VS Code, click the encoding at the bottom right, choose "Reopen with Encoding" until the ` +
+	`text looks right, then "Save with Encoding" and UTF-8.`
+
+// Guessed yields the offsets of the characters that were not UTF-8, and were taken to be Windows-1252.
+func (f *File) Guessed() iter.Seq[int] {
+	if f.Encoding.codec != charmap.Windows1252 {
+		return slices.Values(f.strays)
 	}
-	// These decoders put U+FFFD for what they cannot read, and never fail.
-	text, _ := found.codec.NewDecoder().Bytes(raw)
-	return string(text), found
+	return func(yield func(int) bool) {
+		for offset, r := range f.Text {
+			if r >= utf8.RuneSelf && !yield(offset) {
+				return
+			}
+		}
+	}
+}
+
+func (f *File) decode(raw []byte) {
+	f.Encoding = detect(raw)
+	raw = raw[len(f.Encoding.bom):]
+	switch {
+	case f.Encoding.codec != nil:
+		// These decoders put U+FFFD for what they cannot read, and never fail.
+		text, _ := f.Encoding.codec.NewDecoder().Bytes(raw)
+		f.Text = string(text)
+	case utf8.Valid(raw):
+		f.Text = string(raw)
+	default:
+		f.Text, f.strays = repair(raw)
+	}
 }
 
 // Encode returns text as this encoding saves it.
@@ -106,7 +125,7 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 	if e.codec != nil {
 		var err error
 		if text, err = e.codec.NewEncoder().String(text); err != nil {
-			return nil, errors.New("the new text has a character that the file's encoding lacks; save the file as UTF-8")
+			return nil, errors.New("the new text has a character that the file's encoding lacks; save it as UTF-8")
 		}
 	}
 	return []byte(e.bom + text), nil

@@ -19,11 +19,15 @@ func (f *File) Endings() Endings {
 		}
 		offset += next
 		if offset > 0 && f.Text[offset-1] == '\r' {
-			if e.CRLF++; e.CRLF == 1 {
+			if e.CRLF == 0 {
 				e.FirstCRLF = offset - 1
 			}
-		} else if e.LF++; e.LF == 1 {
-			e.FirstLF = offset
+			e.CRLF++
+		} else {
+			if e.LF == 0 {
+				e.FirstLF = offset
+			}
+			e.LF++
 		}
 	}
 }

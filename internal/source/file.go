@@ -8,10 +8,12 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+
+	"github.com/org/bf6-portal-action/internal/git"
 )
 
 // MaxFileSize is the largest file that is read.
-const MaxFileSize = 64 << 20
+const MaxFileSize = git.MaxObjectSize
 
 // MaxNesting is how deep brackets may nest in any file.
 const MaxNesting = 1000
@@ -24,14 +26,17 @@ type File struct {
 	Text     string
 	Encoding Encoding
 
+	// strays are the offsets of what was not UTF-8 in a file that is.
+	strays     []int
 	once       sync.Once
 	lineStarts []int
 }
 
 // NewFile decodes raw, whatever encoding it was saved in.
 func NewFile(path string, raw []byte) *File {
-	text, encoding := decode(raw)
-	return &File{Path: path, Text: text, Encoding: encoding}
+	file := &File{Path: path}
+	file.decode(raw)
+	return file
 }
 
 func (f *File) lines() []int {

@@ -15,25 +15,34 @@ type IndexFS struct {
 	nodes map[string]*indexNode
 }
 
+const (
+	fileMode   fs.FileMode = 0o444
+	folderMode             = fs.ModeDir | 0o555
+)
+
 // NewIndexFS returns an empty file system.
 func NewIndexFS() *IndexFS {
-	return &IndexFS{nodes: map[string]*indexNode{".": {name: "."}}}
+	return &IndexFS{nodes: map[string]*indexNode{".": {name: ".", mode: folderMode}}}
 }
 
 // Add adds a file, and the folders above it. Names that leave the root are dropped.
 func (x *IndexFS) Add(name string, size int64, load func() ([]byte, error)) {
-	x.add(name, &indexNode{name: path.Base(name), size: size, load: load})
+	x.add(name, &indexNode{name: path.Base(name), mode: fileMode, size: size, load: load})
 }
 
 func (x *IndexFS) add(name string, node *indexNode) {
-	if _, exists := x.nodes[name]; exists || !fs.ValidPath(name) {
+	if x.has(name) || !fs.ValidPath(name) {
 		return
 	}
 	dir := path.Dir(name)
-	x.add(dir, &indexNode{name: path.Base(dir)})
+	if !x.has(dir) {
+		x.add(dir, &indexNode{name: path.Base(dir), mode: folderMode})
+	}
 	x.nodes[name] = node
 	x.nodes[dir].children = append(x.nodes[dir].children, fs.FileInfoToDirEntry(node))
 }
+
+func (x *IndexFS) has(name string) bool { return x.nodes[name] != nil }
 
 // Stat implements fs.StatFS.
 func (x *IndexFS) Stat(name string) (fs.FileInfo, error) {
@@ -51,7 +60,8 @@ func (x *IndexFS) Open(name string) (fs.File, error) {
 	node := x.nodes[name]
 	if node.IsDir() {
 		byName := func(a, b fs.DirEntry) int { return strings.Compare(a.Name(), b.Name()) }
-		return &indexFile{Reader: bytes.NewReader(nil), node: node, unread: slices.SortedFunc(slices.Values(node.children), byName)}, nil
+		children := slices.SortedFunc(slices.Values(node.children), byName)
+		return &indexFile{Reader: bytes.NewReader(nil), node: node, unread: children}, nil
 	}
 	content, err := node.load()
 	if err != nil {
@@ -62,6 +72,7 @@ func (x *IndexFS) Open(name string) (fs.File, error) {
 
 type indexNode struct {
 	name     string
+	mode     fs.FileMode
 	size     int64
 	load     func() ([]byte, error) // nil for a folder
 	children []fs.DirEntry
@@ -70,15 +81,9 @@ type indexNode struct {
 func (n *indexNode) Name() string       { return n.name }
 func (n *indexNode) Size() int64        { return n.size }
 func (n *indexNode) ModTime() time.Time { return time.Time{} }
-func (n *indexNode) IsDir() bool        { return n.load == nil }
+func (n *indexNode) IsDir() bool        { return n.mode.IsDir() }
 func (n *indexNode) Sys() any           { return nil }
-
-func (n *indexNode) Mode() fs.FileMode {
-	if n.IsDir() {
-		return fs.ModeDir | 0o555
-	}
-	return 0o444
-}
+func (n *indexNode) Mode() fs.FileMode  { return n.mode }
 
 type indexFile struct {
 	*bytes.Reader

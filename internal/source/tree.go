@@ -15,7 +15,8 @@ import (
 // Errors of Tree.Read that are the user's to fix.
 var (
 	ErrOutside  = errors.New("it leads out of the repository, and only files inside are read; copy the file in")
-	ErrTooLarge = fmt.Errorf("it is larger than the limit of %d MiB; split it or take it out of the mod", MaxFileSize>>20)
+	ErrTooLarge = fmt.Errorf("it is larger than the limit of %d MiB; split it or take it out of the mod",
+		MaxFileSize>>20)
 )
 
 // Tree is one revision of a repository, seen from the project's folder.
@@ -28,6 +29,13 @@ type Tree struct {
 	dir   string
 	files memo.Map[string, readResult]
 
+	// checkout is nil for a tree that is not on disk. checkoutDir is where it lies, nearly always at the root.
+	checkout    *checkout
+	checkoutDir string
+	// revision and work are set when the tree is a commit that was read beside a work tree.
+	revision *Revision
+	work     *Tree
+
 	mu     sync.RWMutex
 	mounts map[string]fs.FS
 }
@@ -39,11 +47,24 @@ type readResult struct {
 
 // NewTree returns the tree of the project in folder dir of the repository fsys.
 func NewTree(fsys fs.FS, dir, name string) *Tree {
-	return &Tree{Name: name, fsys: fsys, dir: path.Clean(dir), mounts: map[string]fs.FS{}}
+	return &Tree{Name: name, fsys: fsys, dir: path.Clean(dir), checkoutDir: ".", mounts: map[string]fs.FS{}}
 }
 
 // At returns the same project in another revision of the repository.
-func (t *Tree) At(revision fs.FS) *Tree { return NewTree(revision, t.dir, t.Name) }
+func (t *Tree) At(revision *Revision) *Tree {
+	other := t.beside(revision, t.dir)
+	other.revision, other.work = revision, t
+	return other
+}
+
+// whole returns the same files, seen from the root.
+func (t *Tree) whole() *Tree { return t.beside(t.fsys, ".") }
+
+func (t *Tree) beside(fsys fs.FS, dir string) *Tree {
+	other := NewTree(fsys, dir, t.Name)
+	other.checkout, other.checkoutDir = t.checkout, t.checkoutDir
+	return other
+}
 
 // FS returns the whole repository.
 func (t *Tree) FS() fs.FS { return t.fsys }
@@ -126,6 +147,10 @@ func (t *Tree) IsFile(name string) bool {
 // Read returns a decoded file. Each file is read once.
 func (t *Tree) Read(name string) (*File, error) {
 	result := t.files.Get(name, func() readResult {
+		if t.Unchanged(name) {
+			file, err := t.work.Read(name)
+			return readResult{file, err}
+		}
 		raw, err := t.ReadRaw(name)
 		if err != nil {
 			return readResult{err: err}

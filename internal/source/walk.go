@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/go-git/go-git/v5/plumbing/format/gitignore"
+	"github.com/org/bf6-portal-action/internal/git"
 )
 
 // Walk returns every file below dir, sorted by folder, without entering git's folder, installed
@@ -46,23 +46,31 @@ var (
 	ErrLinkedFolder = errors.New("it is a link to a folder, and those are not followed; copy the folder in")
 	ErrSubmodule    = errors.New(`it is a submodule that was not fetched; run "git submodule update --init", ` +
 		`or in a workflow add "submodules: true" under "with:" of actions/checkout`)
+	ErrSparse = errors.New(`this sparse checkout leaves it out; add it with "git sparse-checkout add", ` +
+		`or in a workflow under "sparse-checkout:" of actions/checkout`)
 )
 
-// List walks the project folder, leaving out hidden files, installed packages, what git ignores,
-// and the folders that skipDir names.
+// List walks the project folder, leaving out hidden files, installed packages, what git ignores and does
+// not track, and the folders that skipDir names.
 func (t *Tree) List(skipDir func(dir string) bool) Listing {
-	var inherited []gitignore.Pattern
-	for _, dir := range slices.Backward(t.Ancestors(".")[1:]) {
-		inherited = append(inherited, t.ignorePatterns(dir)...)
-	}
-	// A project in an ignored folder was asked for by name, so the rules above it do not apply.
-	if gitignore.NewMatcher(inherited).Match(t.segments("."), true) {
-		inherited = nil
-	}
 	l := lister{tree: t, skipDir: skipDir}
-	l.walk(".", inherited)
+	l.walk(".", t.inheritedRules(), false)
 	l.dropLinksToListedFolders()
+	l.addLeftOut()
 	return l.listing
+}
+
+func (t *Tree) inheritedRules() git.IgnoreRules {
+	var rules git.IgnoreRules
+	folders := t.Ancestors(".")
+	for i := len(folders) - 1; i > 0; i-- {
+		rules = t.withIgnoreFile(rules, folders[i])
+		// A project in an ignored folder was asked for by name, so the rules above it do not apply.
+		if rules.Ignore(t.FromRoot(folders[i-1]), true) {
+			rules = nil
+		}
+	}
+	return rules
 }
 
 type lister struct {
@@ -71,7 +79,8 @@ type lister struct {
 	listing Listing
 }
 
-func (l *lister) walk(dir string, patterns []gitignore.Pattern) {
+// walk lists a folder. In one that is ignored, only tracked files count.
+func (l *lister) walk(dir string, rules git.IgnoreRules, inIgnored bool) {
 	l.listing.Dirs = append(l.listing.Dirs, dir)
 	entries, err := l.tree.readDir(dir)
 	if err != nil {
@@ -79,23 +88,54 @@ func (l *lister) walk(dir string, patterns []gitignore.Pattern) {
 	} else if len(entries) == 0 && l.tree.isSubmodule(dir) {
 		l.unread(dir, ErrSubmodule)
 	}
-	patterns = slices.Concat(patterns, l.tree.ignorePatterns(dir))
-	ignored := gitignore.NewMatcher(patterns)
+	rules = l.tree.withIgnoreFile(rules, dir)
 	for _, entry := range entries {
 		name := path.Join(dir, entry.Name())
 		linked := l.tree.isLinkedFolder(name, entry)
 		isFolder := linked || entry.IsDir()
+		ignored := inIgnored || rules.Ignore(l.tree.FromRoot(name), isFolder)
 		switch {
-		case strings.HasPrefix(entry.Name(), ".") || ignored.Match(l.tree.segments(name), isFolder):
+		case strings.HasPrefix(entry.Name(), ".") || ignored && !l.tree.Tracks(name):
 		case !isFolder:
 			l.listing.Files = append(l.listing.Files, name)
 		case entry.Name() == "node_modules" || l.skipDir(name):
 		case linked:
 			l.unread(name, ErrLinkedFolder)
 		default:
-			l.walk(name, patterns)
+			l.walk(name, rules, ignored)
 		}
 	}
+}
+
+// addLeftOut names the folders that a sparse checkout lacks, if they hold anything that a mod is made of.
+func (l *lister) addLeftOut() {
+	t := l.tree
+	if t.checkout == nil || len(t.checkout.leftOut()) == 0 {
+		return
+	}
+	listed, named := l.listedFolders(), map[string]bool{}
+	for _, entry := range t.checkout.index().Entries {
+		if !entry.LeftOut || !HasSuffix(entry.Path, "/", ".ts", ".json", ".tscn") {
+			continue
+		}
+		outermost := path.Clean(entry.Path)
+		for !t.checkout.leftOut()[outermost] && outermost != "." {
+			outermost = path.Dir(outermost)
+		}
+		name := t.FromProject(path.Join(t.checkoutDir, outermost))
+		if !named[name] && listed[path.Dir(name)] && !strings.HasPrefix(path.Base(name), ".") && !l.skipDir(name) {
+			named[name] = true
+			l.unread(name, ErrSparse)
+		}
+	}
+}
+
+func (l *lister) listedFolders() map[string]bool {
+	listed := map[string]bool{}
+	for _, dir := range l.listing.Dirs {
+		listed[dir] = true
+	}
+	return listed
 }
 
 func (l *lister) unread(dir string, err error) {
@@ -104,10 +144,7 @@ func (l *lister) unread(dir string, err error) {
 
 // dropLinksToListedFolders forgets the links that hide nothing, as their target was read under its own name.
 func (l *lister) dropLinksToListedFolders() {
-	listed := map[string]bool{}
-	for _, dir := range l.listing.Dirs {
-		listed[dir] = true
-	}
+	listed := l.listedFolders()
 	l.listing.Unread = slices.DeleteFunc(l.listing.Unread, func(folder Unread) bool {
 		target, err := fs.ReadLink(l.tree.fsys, l.tree.FromRoot(folder.Path))
 		return err == nil && !path.IsAbs(target) && listed[path.Join(path.Dir(folder.Path), Slashes(target))]
@@ -153,23 +190,11 @@ func (t *Tree) UnfetchedSubmodule(name string) (string, bool) {
 	return "", false
 }
 
-func (t *Tree) segments(name string) []string {
-	if rooted := t.FromRoot(name); rooted != "." {
-		return strings.Split(rooted, "/")
-	}
-	return nil
-}
-
-func (t *Tree) ignorePatterns(dir string) []gitignore.Pattern {
+// withIgnoreFile adds the rules of the .gitignore in dir, if there is one.
+func (t *Tree) withIgnoreFile(rules git.IgnoreRules, dir string) git.IgnoreRules {
 	file, err := t.Read(path.Join(dir, ".gitignore"))
 	if err != nil {
-		return nil
+		return rules
 	}
-	var patterns []gitignore.Pattern
-	for line := range strings.Lines(file.Text) {
-		if line = strings.TrimRight(line, "\r\n"); strings.TrimSpace(line) != "" && line[0] != '#' {
-			patterns = append(patterns, gitignore.ParsePattern(line, t.segments(dir)))
-		}
-	}
-	return patterns
+	return rules.With(t.FromRoot(dir), file.Text)
 }

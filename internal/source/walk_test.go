@@ -23,7 +23,9 @@ func (l locked) ReadDir(name string) ([]fs.DirEntry, error) {
 }
 
 func TestListingNamesTheFoldersItCouldNotRead(t *testing.T) {
-	link := func(target string) *fstest.MapFile { return &fstest.MapFile{Mode: fs.ModeSymlink, Data: []byte(target)} }
+	link := func(target string) *fstest.MapFile {
+		return &fstest.MapFile{Mode: fs.ModeSymlink, Data: []byte(target)}
+	}
 	tree := source.NewTree(locked{fstest.MapFS{
 		".gitmodules":      {Data: []byte("[submodule \"lib\"]\r\n\tpath = mod/lib\r\n")},
 		".gitignore":       {Data: []byte("ignored\n")},

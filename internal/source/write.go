@@ -32,7 +32,8 @@ func (d *Disk) Write(name string, content []byte) error {
 		return err
 	}
 	_, err = file.Write(content)
-	if err = errors.Join(err, file.Chmod(mode), file.Sync(), file.Close()); err == nil {
+	err = errors.Join(err, file.Chmod(mode), file.Sync(), file.Close())
+	if err == nil {
 		err = d.Root.Rename(temporary, target)
 	}
 	if err != nil {
@@ -49,7 +50,8 @@ func (d *Disk) Rewrite(file *File, text string) error {
 		return err
 	}
 	if read, err := file.Encoding.Encode(file.Text); err != nil || !bytes.Equal(read, current) {
-		return errors.New("it changed since it was checked, or its encoding is damaged; save it as UTF-8 and try again")
+		return errors.New("it changed since it was checked, or its encoding is damaged; " +
+			"save it as UTF-8 and try again")
 	}
 	content, err := file.Encoding.Encode(text)
 	if err != nil {

@@ -1,0 +1,169 @@
+package action_test
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/org/bf6-portal-action/internal/fakegithub"
+	"github.com/org/bf6-portal-action/internal/fixture"
+	"github.com/org/bf6-portal-action/internal/git/gittest"
+)
+
+func TestACheckoutOfAnotherBranchDoesNotPassABrokenPullRequest(t *testing.T) {
+	server := newRepository(t, clean)
+	merge := push(server, misspelt).Env["GITHUB_SHA"]
+	step := server.Step("pull_request", server.Trunk, server.PullPayload())
+	step.Env["GITHUB_SHA"] = merge
+	has(t, "the log", run(t, step).exits(t, 1).log, `Take "ref:" out`, "::error file=src/hud.ts,line=2,")
+	has(t, "the comment", only(t, server.Comments).Body, "1 new error")
+}
+
+func TestACheckoutInAFolderIsNamedFromTheRepository(t *testing.T) {
+	for _, input := range []string{"path=work/mod", "path=."} {
+		server := newRepository(t, clean)
+		step := push(server, edit(misspelt, "src/index.ts", "\r", ""))
+		checkout := step.Workspace
+		step.Workspace = t.TempDir()
+		step.Env["GITHUB_WORKSPACE"] = step.Workspace
+		if err := os.CopyFS(filepath.Join(step.Workspace, "work/mod"), os.DirFS(checkout)); err != nil {
+			t.Fatal(err)
+		}
+		fixture.Files{"tools/.git/HEAD": strings.Repeat("a", 40)}.Write(t, step.Workspace)
+		o := run(t, step, input, "sarif=found.sarif").exits(t, 1)
+		has(t, input, o.log, "::error file=src/hud.ts,line=2,",
+			"::error file=src/index.ts,line=1,col=1,title=crlf-lost")
+		has(t, input, only(t, server.Comments).Body, "2 new errors", server.PullHead+"/src/hud.ts#L2")
+		has(t, input, fakegithub.ReadAll(t, os.DirFS(step.Workspace))["found.sarif"], `"uri": "src/hud.ts"`)
+		if suggestion := only(t, server.Suggestions); suggestion.Path != "src/hud.ts" {
+			t.Errorf("%s: suggested in %s", input, suggestion.Path)
+		}
+	}
+}
+
+const harbor = "maps/Harbor.spatial.json"
+
+func TestMapsInLFSAreComparedByTheirContent(t *testing.T) {
+	server := fakegithub.New(t)
+	moved := edit(clean, harbor, `"x": 0`, `"x": 5`)
+	inLFS := func(files fixture.Files) fixture.Files { return files.With(harbor, server.StoreLarge(files[harbor])) }
+	pull := func(files fixture.Files) *fakegithub.Step {
+		step := push(server, inLFS(files))
+		files.Write(t, step.Workspace)
+		step.Env["GITHUB_SERVER_URL"] = server.URL
+		return step
+	}
+	server.Trunk = server.Commit(inLFS(clean))
+
+	lacks(t, "the summary", run(t, pull(clean)).exits(t, 0).summary, "fixed", "LFS", "map changed")
+	summary := run(t, pull(moved)).exits(t, 0).summary
+	has(t, "the summary", summary, "moved 5 m")
+	lacks(t, "the summary", summary, "fixed")
+
+	failOn(server, "/lfs/", fakegithub.Fault{Status: 404, Message: "This repository is over its data quota"})
+	has(t, "the log", run(t, pull(moved)).log, "The base could not be read", "Git LFS", "data quota")
+}
+
+// realClone makes the workspace a repository with one commit, which the server knows by another id.
+func realClone(t *testing.T, step *fakegithub.Step, commands ...string) {
+	if err := os.RemoveAll(filepath.Join(step.Workspace, ".git")); err != nil {
+		t.Fatal(err)
+	}
+	clone := gittest.In(t, step.Workspace)
+	clone.Git("init")
+	clone.Commit(nil)
+	for _, command := range commands {
+		clone.Git(strings.Fields(command)...)
+	}
+	clone.Write(fixture.Files{".git/HEAD": step.Env["GITHUB_SHA"]})
+}
+
+func TestASparseCheckoutFixesAndRemovesNothing(t *testing.T) {
+	duplicate := edit(clean, harbor, `"ObjId": 2`, `"ObjId": 1`)
+	step := push(newRepository(t, duplicate), duplicate)
+	realClone(t, step, "sparse-checkout set --cone src")
+	summary := run(t, step).summary
+	has(t, "the summary", summary, "sparse checkout")
+	lacks(t, "the summary", summary, "fixed", "removed")
+}
+
+func TestAWholeCloneNeedsNoRequestForItsBase(t *testing.T) {
+	server := newRepository(t, clean)
+	step := server.Step("push", server.Trunk, "")
+	clone := gittest.New(t)
+	before := clone.Commit(clean)
+	step.Env["GITHUB_SHA"] = clone.Commit(edit(clean, "src/index.ts", "\r", ""))
+	step.Env["GITHUB_WORKSPACE"] = clone.Dir
+	fixture.Files{"event.json": fmt.Sprintf(`{"before": %q}`, before)}.Write(t, step.Temp)
+	has(t, "the log", run(t, step).exits(t, 1).log, "title=crlf-lost")
+	if server.Count("GET") > 0 {
+		t.Errorf("requests: %v", server.Requests)
+	}
+	if status := clone.Git("status", "--porcelain"); status != "" {
+		t.Errorf("the build is not kept out of git: %s", status)
+	}
+}
+
+func TestAStepsOwnCommitOnTopOfTheMergeIsWhatIsChecked(t *testing.T) {
+	server := newRepository(t, clean)
+	clone := gittest.New(t)
+	base := clone.Commit(clean)
+	clone.Git("checkout", "-b", "topic")
+	server.PullHead = clone.Commit(missingKeys(2))
+	clone.Git("checkout", "--detach", base)
+	clone.Git("merge", "--no-ff", "--message", "merge", "topic")
+	step := server.Step("pull_request", server.Trunk, server.PullPayload())
+	step.Env["GITHUB_SHA"], step.Env["GITHUB_WORKSPACE"] = clone.Git("rev-parse", "HEAD"), clone.Dir
+	clone.Commit(missingKeys(1))
+	has(t, "the summary", run(t, step).exits(t, 1).summary, "1 new error")
+}
+
+// many returns the mod with 300 more files. Their names and contents hold their number.
+func many(name, content string) fixture.Files {
+	files := maps.Clone(clean)
+	for i := range 300 {
+		files[fmt.Sprintf(name, i)] = fmt.Sprintf(content, i)
+	}
+	return files
+}
+
+func TestLargePullRequestsTakeFewReads(t *testing.T) {
+	const level = `{"Portal_Dynamic": [{"name": "A", "type": "MCOM", "ObjId": 1%d}]}`
+	const prop = "[gd_scene format=3]\n[node name=\"Prop%d\" type=\"Node3D\"]\n"
+	for name, c := range map[string]struct {
+		base, head fixture.Files
+		mostReads  int
+	}{
+		"data edited":  {many("data/%d.json", `{"a": %d}`), many("data/%d.json", `{"b": %d}`), 6},
+		"props edited": {many("props/%d.tscn", prop), many("props/%d.tscn", prop+"\n"), 6},
+		"maps moved":   {many("old/%d.spatial.json", level), many("new/%d.spatial.json", level), 6},
+		"maps edited":  {many("maps/%d.spatial.json", level), many("maps/%d.spatial.json", level+"\n"), 30},
+		"data removed": {many("data/%d.json", `{"a": %d}`), clean, 30},
+	} {
+		server := newRepository(t, c.base)
+		o := run(t, push(server, edit(c.head, "src/index.ts", "\r", "")), "suggestions=false").exits(t, 1)
+		has(t, name, o.log, "title=crlf-lost")
+		if reads := server.Count("GET"); reads > c.mostReads {
+			t.Errorf("%s: %d reads", name, reads)
+		}
+	}
+}
+
+func TestARunNeverMakesMoreThanAHundredReads(t *testing.T) {
+	server := newRepository(t, many("data/%d.json", `{"a": %d}`))
+	failOn(server, "/tarball/", fakegithub.Fault{Status: 404})
+	run(t, push(server, clean)).exits(t, 0)
+	has(t, "the comment", only(t, server.Comments).Body, "fetch-depth")
+
+	for range 4000 {
+		server.Comments = append(server.Comments, server.NewPost("someone", "+1"))
+	}
+	server.Requests = nil
+	has(t, "the log", run(t, push(server, clean)).exits(t, 0).log, "this run has made its 100 requests")
+	if reads := server.Count("GET"); reads > 100 {
+		t.Errorf("%d reads", reads)
+	}
+}
