@@ -51,9 +51,10 @@ func byCause(family []uses.Lookup) [][]uses.Lookup {
 func (p *pass) reportLookups(all placed, group []uses.Lookup) {
 	l := group[0]
 	hint, advice := all.remedy(l)
+	asked := few(each(group, argumentOf))
 	p.report(finding.Finding{
 		At: l.At, Subject: p.subject(wanted(l)), Items: each(group, wanted),
-		Headline: fmt.Sprintf("mod.%s finds nothing in this mod's maps for %s.", l.Family, few(each(group, argumentOf))),
+		Headline: fmt.Sprintf("mod.%s finds nothing in this mod's maps for %s.", l.Family, asked),
 		Effect:   "The code that uses the result does nothing.",
 		Hint:     hint,
 		Advice:   advice,

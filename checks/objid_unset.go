@@ -12,7 +12,7 @@ var objidUnset = rule{
 	id: "objid-unset", severity: finding.Warning,
 	summary: "A script looks up the id -1.",
 	doc: "-1 is what Godot shows for an object without an id, and is often a placeholder that was never filled in. " +
-		"It is not reported where the code tests it first, or where it is one of several values and may stand for none.",
+		"It is not reported where the code tests it first, or where it is only one of several values.",
 	run: func(p *pass) {
 		for _, l := range p.mod.Script.Uses.Lookups {
 			if l.ID == spatial.Unset && l.Certainty == uses.Certain {

@@ -16,9 +16,9 @@ import (
 var stringMissing = rule{
 	id: "string-missing", severity: finding.Error,
 	summary: "A key is used and not defined, or names a group or null where a text is needed.",
-	doc: "mod.stringkeys is untyped, so the compiler never notices. A key that the code may never reach is a warning, " +
-		"and one with a fallback is not reported; [Keys](keys.md) says what is followed. Where keys are generated, " +
-		"the rule also reports a malformed @stringkeys comment, and a computed key without one.",
+	doc: "mod.stringkeys is untyped, so the compiler never notices. A key that the code may never reach is a " +
+		"warning, and one with a fallback is not reported; [Keys](keys.md) says what is followed. Where keys are " +
+		"generated, the rule also reports a malformed @stringkeys comment, and a computed key without one.",
 	needs: []need{allStrings, packagesKeys, tracedTexts},
 	run: func(p *pass) {
 		p.reportBadAnnotations()
@@ -121,7 +121,7 @@ func history(mod, before *analysis.Mod, key string) (change string, wasRemoved b
 	}
 	for _, entry := range mod.Strings.Saying(old.Text) {
 		if !old.IsGroup() && before.Strings.Named(entry.Key.String()) == nil {
-			return fmt.Sprintf("This change renamed it to %s (%s).", spelling.Quote(entry.Key.String()), entry.At), false
+			return fmt.Sprintf("This change renamed it to %q (%s).", entry.Key, entry.At), false
 		}
 	}
 	return "This change removed it.", true

@@ -14,9 +14,9 @@ import (
 var stringUnregistered = rule{
 	id: "string-unregistered", severity: finding.Warning,
 	summary: "A text is shown that is neither a key nor a value in the strings.",
-	doc: "Portal shows only text from Strings.json. That goes for an empty text too, and for a number that was turned " +
-		"into text. The rule covers mod.Message, its arguments and textLabel, also through the mod's own wrapper " +
-		"functions. Each text is reported once per file. A file with many gets one finding, and so does a mod " +
+	doc: "Portal shows only text from Strings.json. That goes for an empty text too, and for a number that was " +
+		"turned into text. The rule covers mod.Message, its arguments and textLabel, also through the mod's own " +
+		"wrappers. Each text is reported once per file. A file with many gets one finding, and so does a mod " +
 		"without a strings file.",
 	needs: []need{allStrings},
 	run: func(p *pass) {

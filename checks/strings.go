@@ -157,7 +157,8 @@ func (c *catalogue) lacks(shown uses.Shown) bool {
 	case shown.Partial:
 		return strings.TrimSpace(shown.Text) != "" && !c.hasStart(shown.Text)
 	}
-	return entryShown(c.mod, shown) == nil && elsewhere.Named(shown.Text) == nil && len(elsewhere.Saying(shown.Text)) == 0
+	isElsewhere := elsewhere.Named(shown.Text) != nil || len(elsewhere.Saying(shown.Text)) > 0
+	return entryShown(c.mod, shown) == nil && !isElsewhere
 }
 
 // isShapedLikeKey reports whether a literal is spelt the way this mod spells its keys.

@@ -23,7 +23,8 @@ func (t *Table) Generate(key Key, arguments int, at source.Span) *Entry {
 		t.define(entry, key.String())
 	}
 	// Text of the generated form in a file is an earlier build's, and follows the script.
-	if strings.ReplaceAll(entry.Text, " {}", "") == key.String() && (entry.Generated || IsGeneratedFile(entry.At.File.Path)) {
+	hasGeneratedForm := strings.ReplaceAll(entry.Text, " {}", "") == key.String()
+	if hasGeneratedForm && (entry.Generated || IsGeneratedFile(entry.At.File.Path)) {
 		if entry.Generated {
 			arguments = max(arguments, Placeholders(entry.Text))
 		}

@@ -36,11 +36,14 @@ export const state = (s: string) => mod.Message(` + "`bot.state.${s}`" + `, 1);
 -- __STRINGS.json --
 {"hud": {"score": "hud.score {}", "written": "hud.written", "edited": "Edited"}, "old": "old"}
 `)
-	const want = `{"hud":{"written":"By hand","score":"hud.score {} {}","edited":"Edited","time":"hud.time {}"},"old":"old",` +
-		`"bot":{"state":{"Idle":"bot.state.Idle {}","A":"bot.state.A {}","B":"bot.state.B {}","9":"bot.state.9 {}","10":"bot.state.10 {}"}},"menu":{"Start":"menu.Start"}}`
+	const want = `{"hud":{"written":"By hand","score":"hud.score {} {}","edited":"Edited","time":"hud.time {}"},` +
+		`"old":"old",` +
+		`"bot":{"state":{"Idle":"bot.state.Idle {}","A":"bot.state.A {}","B":"bot.state.B {}",` +
+		`"9":"bot.state.9 {}","10":"bot.state.10 {}"}},"menu":{"Start":"menu.Start"}}`
 	result := files.Check(t, nil)
 	var got bytes.Buffer
-	if err := json.Compact(&got, result.Head.Mods[0].Strings.JSON()); err != nil || got.String() != want || len(result.Findings) != 1 {
+	err := json.Compact(&got, result.Head.Mods[0].Strings.JSON())
+	if err != nil || got.String() != want || len(result.Findings) != 1 {
 		t.Errorf("%s\nwant:\n%s\n%v", &got, want, result.Findings)
 	}
 }
@@ -50,7 +53,7 @@ func TestAnnotationsYieldWhatTheyList(t *testing.T) {
 		var items, want []string
 		for range rapid.IntRange(1, 5).Draw(t, "items") {
 			first, count := rapid.IntRange(0, 20).Draw(t, "first"), rapid.IntRange(1, 5).Draw(t, "count")
-			name := rapid.SampledFrom([]func(int) string{strconv.Itoa, func(n int) string { return string(rune('a' + n)) }}).Draw(t, "kind")
+			name := rapid.SampledFrom([]func(int) string{strconv.Itoa, letter}).Draw(t, "kind")
 			item := name(first)
 			if count > 1 {
 				item += rapid.SampledFrom([]string{"..", " .. "}).Draw(t, "dots") + name(first+count-1)
@@ -60,7 +63,8 @@ func TestAnnotationsYieldWhatTheyList(t *testing.T) {
 				want = append(want, name(first+n))
 			}
 		}
-		if got, err := stringtable.ParseAnnotation(" a.b : " + strings.Join(items, " ,")); err != nil || !slices.Equal(got.Names, want) || got.Group.String() != "a.b" {
+		got, err := stringtable.ParseAnnotation(" a.b : " + strings.Join(items, " ,"))
+		if err != nil || !slices.Equal(got.Names, want) || got.Group.String() != "a.b" {
 			t.Fatalf("%v gave %v, %v", items, got, err)
 		}
 	})
@@ -89,8 +93,11 @@ func FuzzStrings(f *testing.F) {
 			}
 		}
 		again := stringtable.New()
-		if problem := again.Merge(source.NewFile("Strings.json", table.JSON())); problem != nil || len(again.Conflicts) > 0 || len(again.Root.Texts()) != len(table.Root.Texts()) {
+		problem := again.Merge(source.NewFile("Strings.json", table.JSON()))
+		if problem != nil || len(again.Conflicts) > 0 || len(again.Root.Texts()) != len(table.Root.Texts()) {
 			t.Errorf("%s reads back with %v, %v", table.JSON(), problem, again.Conflicts)
 		}
 	})
 }
+
+func letter(n int) string { return string(rune('a' + n)) }

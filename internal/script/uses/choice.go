@@ -19,7 +19,7 @@ const (
 	// maxChoices is how many of its latest choices a value remembers.
 	maxChoices = 8
 	// maxUnrelatedPairs bounds the pairs of two values that vary independently.
-	maxUnrelatedPairs = 4096
+	maxUnrelatedPairs = 256
 )
 
 func chosen(values []value, c choice) []value {

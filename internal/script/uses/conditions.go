@@ -120,7 +120,8 @@ func (t *Tracer) companions(reference *tsgo.Node, s subject) []value {
 	}
 	if _, known := t.operands[reference]; !known {
 		t.operands[reference] = nil // what a cycle sees
-		values := slices.DeleteFunc(slices.Clone(t.compute(reference, nil)), func(v value) bool { return v.kind == unknown })
+		values := slices.Clone(t.compute(reference, nil))
+		values = slices.DeleteFunc(values, func(v value) bool { return v.kind == unknown })
 		t.operands[reference] = indexByChoice(t.effort.afford(values))
 	}
 	return t.operands[reference].companionsOf(s.value)

@@ -1,6 +1,8 @@
 package uses
 
 import (
+	"slices"
+
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/source"
@@ -18,6 +20,8 @@ const (
 	// fewValues may have together.
 	baseBudget = 500_000
 	fewValues  = 16
+	// maxUnlikely is how many values of one expression are kept although the code most likely does not use them.
+	maxUnlikely = 256
 	// maxText stops a text that doubles with each constant.
 	maxText = 4096
 	// maxTurns is the longest counting loop that is followed.
@@ -30,6 +34,10 @@ type effort struct {
 	// root is the expression that was asked about.
 	root      *tsgo.Node
 	abandoned []*tsgo.Node
+}
+
+func newEffort(file *tsgo.SourceFile) effort {
+	return effort{valuesLeft: baseBudget + len(file.Text())}
 }
 
 // enter reports whether there is room to evaluate a node. If there is, leave must follow.
@@ -63,18 +71,32 @@ func (e *effort) afford(values []value) []value {
 	return values
 }
 
+// thinned takes a great many literals that would never be reported for one unknown value.
+func thinned(values []value) []value {
+	if len(values) <= maxUnlikely {
+		return values
+	}
+	likely := slices.DeleteFunc(slices.Clone(values), func(v value) bool {
+		return v.kind == literal && !v.certainty.IsPossible()
+	})
+	if len(values)-len(likely) <= maxUnlikely {
+		return values
+	}
+	return append(likely, value{})
+}
+
 func (e *effort) abandon() {
 	if len(e.abandoned) == 0 || e.abandoned[len(e.abandoned)-1] != e.root {
 		e.abandoned = append(e.abandoned, e.root)
 	}
 }
 
-// takeAbandoned returns the expressions that were given up on since it was last called.
+// takeAbandoned returns the expressions that were given up on since it was last called, and starts afresh.
 func (t *Tracer) takeAbandoned() []source.Span {
 	var places []source.Span
 	for _, node := range t.effort.abandoned {
 		places = append(places, t.span(node))
 	}
-	t.effort.abandoned = nil
+	t.effort = newEffort(t.file)
 	return places
 }

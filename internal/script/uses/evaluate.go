@@ -31,7 +31,7 @@ func (t *Tracer) evaluate(node *tsgo.Node, in *frame) []value {
 }
 
 func (t *Tracer) evaluateAnew(node *tsgo.Node, in *frame) []value {
-	values := distinct(t.effort.afford(t.compute(node, in)))
+	values := t.effort.afford(thinned(distinct(t.compute(node, in))))
 	switch {
 	case len(values) == 0:
 		return unknownValue
@@ -137,7 +137,8 @@ func (t *Tracer) result(call *tsgo.Node, in *frame) []value {
 	if onlyFunction(callees) == nil {
 		return t.builtIn(call, in)
 	}
-	return doubted(t.returned(&frame{callees[0].node, call, in}), callees[0].certainty)
+	inner := &frame{function: callees[0].node, call: call, caller: in, variables: map[*tsgo.Node][]value{}}
+	return doubted(t.returned(inner), callees[0].certainty)
 }
 
 func (t *Tracer) returned(in *frame) []value {

@@ -111,10 +111,12 @@ func guardAround(node *tsgo.Node) (guard, bool) {
 	switch parent := node.Parent; parent.Kind {
 	case tsgo.KindIfStatement:
 		statement := parent.AsIfStatement()
-		return guard{condition: statement.Expression, holds: node == statement.ThenStatement}, node != statement.Expression
+		g := guard{condition: statement.Expression, holds: node == statement.ThenStatement}
+		return g, node != g.condition
 	case tsgo.KindConditionalExpression:
 		expression := parent.AsConditionalExpression()
-		return guard{condition: expression.Condition, holds: node == expression.WhenTrue}, node != expression.Condition
+		g := guard{condition: expression.Condition, holds: node == expression.WhenTrue}
+		return g, node != g.condition
 	case tsgo.KindSwitchStatement:
 		return guard{condition: parent.Expression(), isVague: true}, node != parent.Expression()
 	case tsgo.KindBinaryExpression:

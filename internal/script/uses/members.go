@@ -88,7 +88,6 @@ func keyMember(p pair, access *tsgo.Node, amongGroups bool) []value {
 		return []value{v}
 	}
 	written := nameIn(access)
-	next := step{name: name.Text, access: access, at: name.place(written), isSpelt: name.node == tsgo.Unwrap(written)}
 	if group.node != nil && !contains(access, group.node) && group.argument != nil {
 		// A function that is handed keys may know which of them are groups, and what each one holds.
 		if group.certainty >= Conditional {
@@ -97,8 +96,8 @@ func keyMember(p pair, access *tsgo.Node, amongGroups bool) []value {
 			v.certainty = max(v.certainty, OneOfSeveral)
 		}
 	}
-	next.isSpelt = next.isSpelt && (name.node.Kind == tsgo.KindIdentifier || tsgo.IsStringOrNumericLiteralLike(name.node))
-	next.certainty = v.certainty
+	next := step{name: name.Text, certainty: v.certainty, access: access, at: name.place(written)}
+	next.isSpelt = name.node == tsgo.Unwrap(written) && tsgo.IsPropertyNameLiteral(name.node)
 	v.path = append(slices.Clip(group.path), next)
 	v.node = written
 	return []value{v}
@@ -156,11 +155,11 @@ func (t *Tracer) everyItem(containers []value, chooser *tsgo.Node) []value {
 			values = append(values, value{})
 		}
 		for _, part := range parts {
-			held := t.held(part, container.frame)
-			if !isSpread(part) && part.Kind != tsgo.KindSpreadAssignment {
-				held = chosen(held, choice{chooser: chooser, item: part.Pos()})
+			var held []value
+			if isSpread(part) || part.Kind == tsgo.KindSpreadAssignment {
+				held = t.fromSpread(spreadQuestion{spread: part, in: container.frame, chooser: chooser})
 			} else {
-				held = t.everyItem(held, chooser)
+				held = chosen(t.held(part, container.frame), choice{chooser: chooser, item: part.Pos()})
 			}
 			values = append(values, within(container, held)...)
 		}
@@ -171,12 +170,35 @@ func (t *Tracer) everyItem(containers []value, chooser *tsgo.Node) []value {
 	return distinct(t.effort.afford(values))
 }
 
-// held returns what an item of a list or a property of an object holds; for a spread, what it spreads.
+// spreadQuestion asks for one member of what is spread, by its name; or with a chooser, for all of them.
+type spreadQuestion struct {
+	spread, chooser *tsgo.Node
+	in              *frame
+	name            string
+}
+
+// fromSpread answers each question once, since a function that calls itself can spread a table into itself.
+func (t *Tracer) fromSpread(q spreadQuestion) []value {
+	if values, done := t.spreads[q]; done {
+		return values
+	}
+	t.spreads[q] = unknownValue // what a cycle sees
+	tables := t.evaluate(q.spread.Expression(), q.in)
+	switch {
+	case q.chooser != nil:
+		t.spreads[q] = t.everyItem(tables, q.chooser)
+	case isSpread(q.spread):
+		t.spreads[q] = t.members(only(list, tables), textValue(q.name, nil), q.spread)
+	default:
+		t.spreads[q] = t.members(tables, textValue(q.name, nil), q.spread)
+	}
+	return t.spreads[q]
+}
+
+// held returns what an item of a list or a property of an object holds.
 func (t *Tracer) held(part *tsgo.Node, in *frame) []value {
 	var values []value
 	switch part.Kind {
-	case tsgo.KindSpreadElement, tsgo.KindSpreadAssignment:
-		return t.evaluate(part.Expression(), in)
 	case tsgo.KindMethodDeclaration, tsgo.KindGetAccessor:
 		return t.declared(part, nil)
 	case tsgo.KindPropertyAssignment:
@@ -196,8 +218,7 @@ func (t *Tracer) held(part *tsgo.Node, in *frame) []value {
 func (t *Tracer) itemAt(items []*tsgo.Node, position int, in *frame) []value {
 	before := items[:min(position+1, len(items))]
 	if spread := slices.IndexFunc(before, isSpread); spread >= 0 {
-		inner := only(list, t.evaluate(items[spread].Expression(), in))
-		return t.members(inner, numberValue(float64(position-spread), nil), items[spread])
+		return t.fromSpread(spreadQuestion{spread: items[spread], in: in, name: strconv.Itoa(position - spread)})
 	}
 	if position < len(items) {
 		return t.evaluate(items[position], in)
@@ -238,7 +259,7 @@ func (t *Tracer) property(container, name value) []value {
 		}
 		if later.Kind == tsgo.KindSpreadAssignment {
 			// What is spread may or may not replace what comes before it.
-			spread := t.members(t.held(later, container.frame), textValue(name.Text, nil), later)
+			spread := t.fromSpread(spreadQuestion{spread: later, in: container.frame, name: name.Text})
 			if !hasKind(spread, unknown) {
 				return append(values, spread...)
 			}

@@ -66,16 +66,19 @@ func (t *Tracer) declared(declaration *tsgo.Node, in *frame) []value {
 		}
 	case tsgo.KindVariableDeclaration, tsgo.KindPropertyDeclaration, tsgo.KindParameter, tsgo.KindBindingElement:
 		if in != nil && contains(in.function, declaration) {
-			return t.variable(declaration, in)
+			return t.remembered(in.variables, declaration, in)
 		}
-		if _, done := t.evaluated[declaration]; !done {
-			t.evaluated[declaration] = unknownValue // what a cycle sees
-			values := distinct(t.variable(declaration, nil))
-			t.evaluated[declaration] = values
-		}
-		return t.evaluated[declaration]
+		return t.remembered(t.evaluated, declaration, nil)
 	}
 	return unknownValue
+}
+
+func (t *Tracer) remembered(known map[*tsgo.Node][]value, declaration *tsgo.Node, in *frame) []value {
+	if _, done := known[declaration]; !done {
+		known[declaration] = unknownValue // what a cycle sees
+		known[declaration] = distinct(t.variable(declaration, in))
+	}
+	return known[declaration]
 }
 
 // member returns what a member of a class, an enum or a namespace holds.

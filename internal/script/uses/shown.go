@@ -34,7 +34,8 @@ type Shown struct {
 	Arguments, Spare int
 	// IsLabel is set for the textLabel of a widget, which is often replaced before anyone sees it.
 	IsLabel bool
-	// Alone is set when the arguments are this text's own: no other text shares them, and no chain of wrappers adds them.
+	// Alone is set when the arguments are this text's own: no other text shares them,
+	// and no chain of wrappers adds them.
 	Alone bool
 }
 
@@ -42,8 +43,25 @@ type Shown struct {
 type outlet struct {
 	expression *tsgo.Node
 	// message is the call of mod.Message, or nil for a textLabel.
-	message    *tsgo.Node
-	isArgument bool
+	message *tsgo.Node
+	// position is 0 for the text, and more for what fills its placeholders.
+	position int
+}
+
+func (o outlet) isArgument() bool { return o.position > 0 }
+
+func outletsOf(message *tsgo.Node) []outlet {
+	var outlets []outlet
+	for position, argument := range message.Arguments() {
+		outlets = append(outlets, outlet{argument, message, position})
+	}
+	// mod.Message(...all) takes its arguments from the same list as its text.
+	if len(outlets) == 1 && isSpread(outlets[0].expression) {
+		for position := 1; position <= stringtable.MaxArguments; position++ {
+			outlets = append(outlets, outlet{outlets[0].expression, message, position})
+		}
+	}
+	return outlets
 }
 
 // sighting is a text at the place that supplies it. A wrapper may pass it to several outlets.
@@ -71,14 +89,17 @@ type shownSearch struct {
 }
 
 func (t *Tracer) findShown(found *Uses, keys *keySearch) {
-	s := &shownSearch{tracer: t, keys: keys, byIdentity: map[sightingIdentity]*sighting{}, sharers: map[*tsgo.Node]int{}}
+	s := &shownSearch{
+		tracer: t, keys: keys,
+		byIdentity: map[sightingIdentity]*sighting{}, sharers: map[*tsgo.Node]int{},
+	}
 	for _, call := range t.apiCalls("Message").calls {
 		arguments := call.Arguments()
 		if len(arguments) > 1+stringtable.MaxArguments && !slices.ContainsFunc(arguments, isSpread) {
 			found.Overlong = append(found.Overlong, t.span(arguments[1+stringtable.MaxArguments]))
 		}
-		for i, argument := range arguments {
-			s.add(outlet{expression: argument, message: call, isArgument: i > 0})
+		for _, o := range outletsOf(call) {
+			s.add(o)
 		}
 	}
 	for _, label := range t.labels() {
@@ -111,11 +132,11 @@ func (t *Tracer) labels() []*tsgo.Node {
 
 func (t *Tracer) valuesAt(o outlet) []value {
 	switch spreads := isSpread(o.expression); {
-	case spreads && o.isArgument:
-		return t.everyItem(t.evaluate(o.expression.Expression(), nil), o.expression)
+	case spreads && o.expression == o.message.Arguments()[0]:
+		return t.itemAt(o.message.Arguments(), o.position, nil)
 	case spreads:
-		return t.itemAt(o.message.Arguments(), 0, nil)
-	case o.isArgument:
+		return t.everyItem(t.evaluate(o.expression.Expression(), nil), o.expression)
+	case o.isArgument():
 		return t.evaluate(o.expression, nil)
 	}
 	return t.possible(o.expression, nil)
@@ -149,7 +170,7 @@ func certaintyAt(v value, o outlet) Certainty {
 }
 
 func (s *shownSearch) sightingOf(v value, o outlet) *sighting {
-	id := sightingIdentity{v.place(o.expression), v.kind, v.Text + joined(v.path), o.isArgument}
+	id := sightingIdentity{v.place(o.expression), v.kind, v.Text + joined(v.path), o.isArgument()}
 	if seen := s.byIdentity[id]; seen != nil {
 		return seen
 	}
@@ -166,7 +187,7 @@ func (s *shownSearch) sightingOf(v value, o outlet) *sighting {
 func (s *shownSearch) describe(v value, o outlet) Shown {
 	t, place := s.tracer, v.place(o.expression)
 	shown := Shown{
-		At: t.span(place), Certainty: certaintyAt(v, o), Text: v.Text, IsArgument: o.isArgument,
+		At: t.span(place), Certainty: certaintyAt(v, o), Text: v.Text, IsArgument: o.isArgument(),
 		Partial: v.kind == partial || v.kind == numeral, IsNumeral: v.kind == numeral,
 	}
 	switch {

@@ -91,8 +91,9 @@ func scopeOf(node *tsgo.Node) *tsgo.Node {
 func expressionNamed(mention *tsgo.Node) *tsgo.Node {
 	parent := mention.Parent
 	isIdentifier := mention.Kind == tsgo.KindIdentifier
+	isAfterObject := tsgo.IsAccessExpression(parent) && parent.Expression() != mention
 	switch {
-	case tsgo.IsAccessExpression(parent) && parent.Expression() != mention && (parent.Name() == mention || !isIdentifier):
+	case isAfterObject && (parent.Name() == mention || !isIdentifier):
 		return parent
 	case !isIdentifier:
 		return nil

@@ -43,6 +43,7 @@ type Tracer struct {
 	exits     map[*tsgo.Node][]*tsgo.Node
 	operands  map[*tsgo.Node]byChoice
 	tables    map[*tsgo.Node]*propertyTable
+	spreads   map[spreadQuestion][]value
 }
 
 // NewTracer indexes a script. origin maps its offsets back to the author's files.
@@ -50,13 +51,14 @@ func NewTracer(program *tsgo.Program, file *tsgo.SourceFile, origin func(start, 
 	return &Tracer{
 		program: program, file: file, origin: origin,
 		index:     newIndex(file),
-		effort:    effort{valuesLeft: baseBudget + len(file.Text())},
+		effort:    newEffort(file),
 		evaluated: map[*tsgo.Node][]value{},
 		calls:     newCallGraph(),
 		writes:    newWrites(),
 		exits:     map[*tsgo.Node][]*tsgo.Node{},
 		operands:  map[*tsgo.Node]byChoice{},
 		tables:    map[*tsgo.Node]*propertyTable{},
+		spreads:   map[spreadQuestion][]value{},
 	}
 }
 

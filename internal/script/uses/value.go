@@ -62,6 +62,8 @@ type step struct {
 type frame struct {
 	function, call *tsgo.Node
 	caller         *frame
+	// variables has what the function's own variables hold in this call.
+	variables map[*tsgo.Node][]value
 }
 
 var unknownValue = []value{{}}

@@ -40,12 +40,13 @@ func missingKeys(c *catalogue, fixer *keyFixer) []missingKey {
 		}
 	}
 	// A generated key that met a conflict is reported as that.
-	conflicts := groupBy(c.mod.Strings.Conflicts, func(conflict stringtable.Conflict) *source.File { return conflict.At.File })
-	for _, inFile := range conflicts {
+	for _, inFile := range groupBy(c.mod.Strings.Conflicts, fileOfConflict) {
 		missing = slices.DeleteFunc(missing, func(m missingKey) bool { return isInConflict(m.at, inFile) })
 	}
 	return missing
 }
+
+func fileOfConflict(c stringtable.Conflict) *source.File { return c.At.File }
 
 func isInConflict(at source.Span, inFile []stringtable.Conflict) bool {
 	return at.File == inFile[0].At.File && slices.ContainsFunc(inFile, func(c stringtable.Conflict) bool {
