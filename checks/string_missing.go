@@ -9,7 +9,6 @@ import (
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/script/uses"
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spelling"
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
 

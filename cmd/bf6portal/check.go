@@ -57,31 +57,39 @@ func (c *checkFlags) locate() {
 	}
 }
 
-// maxFixRounds lets a corrected import reveal the mistakes behind it.
-const maxFixRounds = 10
-
 func (c checkFlags) check(ctx context.Context, runner *pipeline.Runner, out string) (*report.Report, error) {
-	for round := 0; ; round++ {
-		target, err := c.open(out)
-		if err != nil {
-			return nil, err
+	target, err := c.open(out)
+	if err != nil {
+		return nil, err
+	}
+	defer target.close()
+	result, err := runner.Run(ctx, target.request)
+	if err != nil || !c.Fix {
+		return result, err
+	}
+	again := c
+	again.Fix = false
+	fixing, err := pipeline.Fix(target.disk, result, func() (*report.Report, error) {
+		return again.check(ctx, runner, out)
+	})
+	c.sayFixes(fixing)
+	return fixing.Report, err
+}
+
+func (c checkFlags) sayFixes(fixing pipeline.Fixing) {
+	for _, f := range fixing.Made {
+		if f.HasLineFix() {
+			c.say("Fixed %s: changed %q to %q.", f.Fix.At, f.Fix.At.Text(), f.Fix.Text)
+		} else {
+			c.say("Fixed %s: restored CRLF line endings.", f.Fix.At)
 		}
-		result, err := runner.Run(ctx, target.request)
-		var fixed []finding.Finding
-		if err == nil && c.Fix && round < maxFixRounds {
-			fixed, err = pipeline.Fix(target.disk, result.Findings)
+	}
+	for _, f := range fixing.TakenBack {
+		tried := "restoring CRLF line endings"
+		if f.HasLineFix() {
+			tried = fmt.Sprintf("changing %q to %q", f.Fix.At.Text(), f.Fix.Text)
 		}
-		target.close()
-		for _, f := range fixed {
-			what := "restored CRLF line endings"
-			if f.HasLineFix() {
-				what = fmt.Sprintf("changed %q to %q", f.Fix.At.Text(), f.Fix.Text)
-			}
-			c.say("Fixed %s: %s.", f.Fix.At, what)
-		}
-		if err != nil || len(fixed) == 0 {
-			return result, err
-		}
+		c.say("Left %s as it was: %s did not cure the problem, or caused another.", f.Fix.At, tried)
 	}
 }
 

@@ -91,7 +91,8 @@ func New() *Table {
 	return &Table{Root: root, byDotted: map[string]*Entry{}, values: map[string][]*Entry{}}
 }
 
-// Merge adds a strings file. Between files the first definition of a key wins; within one the last does, as in JavaScript.
+// Merge adds a strings file. Between files the first definition of a key wins;
+// within one the last does, as in JavaScript.
 func (t *Table) Merge(file *source.File) *source.Fault {
 	document, problem := jsondoc.Parse(file)
 	if problem != nil {
