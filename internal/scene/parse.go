@@ -55,17 +55,20 @@ func Parse(file *source.File) (*Scene, *source.Fault) {
 	return nil, p.problem
 }
 
-// maxSections bounds the work of converting, which is far more for a node than its few bytes suggest.
-const maxSections = 100_000
+// These bound the work of converting, which is far more for a node or a property than its few bytes suggest.
+const (
+	maxSections   = 50_000
+	maxProperties = 500_000
+)
 
 type parser struct {
-	file      *source.File
-	text      string
-	at        int
-	resources map[string]string // the path of each ext_resource, by id
-	mangled   string
-	values    int
-	problem   *source.Fault
+	file               *source.File
+	text               string
+	at                 int
+	resources          map[string]string // the path of each ext_resource, by id
+	mangled            string
+	values, properties int
+	problem            *source.Fault
 }
 
 func (p *parser) fail(what string) {
@@ -160,6 +163,11 @@ func (p *parser) section() *section {
 
 func (p *parser) property() property {
 	start := p.at
+	p.properties++
+	if p.properties > maxProperties {
+		p.fail(fmt.Sprintf("it holds more than the limit of %d properties", maxProperties))
+		return property{Value: &jsondoc.Value{}}
+	}
 	var key string
 	if p.text[p.at] == '"' {
 		key = p.quoted()

@@ -129,7 +129,12 @@ func (m *Map) FreeIDs() func(after int) int {
 		for next[id] != 0 {
 			id = next[id]
 		}
-		next[start], next[id] = id+1, id+1
+		for passed := start; passed != id; {
+			following := next[passed]
+			next[passed] = id + 1
+			passed = following
+		}
+		next[id] = id + 1
 		return id
 	}
 }

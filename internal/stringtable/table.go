@@ -102,6 +102,9 @@ func (t *Table) Merge(file *source.File) *source.Fault {
 		return source.NewFault(file.Start(), `a strings file must be one object, like {"hello": "Hello!"}.`,
 			"Put its texts between { and }.")
 	}
+	if fault := checkLimits(file, document); fault != nil {
+		return fault
+	}
 	t.Files = append(t.Files, file)
 	t.merge(t.Root, document, file)
 	return nil
