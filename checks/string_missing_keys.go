@@ -85,7 +85,11 @@ func brokenPaths(c *catalogue) []brokenPath {
 		}
 		_, notNumber := strconv.Atoi(names[depth])
 		isLetterOfText := !reached.IsGroup() && notNumber == nil
-		if !isLetterOfText && !slices.Contains(builtInMembers, names[depth]) && !c.couldBeAPackages(names) {
+		if isLetterOfText || slices.Contains(builtInMembers, names[depth]) {
+			continue
+		}
+		startsWithGroup := len(names) > 1 || key.Computed || !key.Whole
+		if !c.isInAbsentPackage(names[0], startsWithGroup) {
 			broken = append(broken, brokenPath{key, reached})
 		}
 	}
@@ -167,7 +171,7 @@ func describeShown(c *catalogue, fixer *keyFixer, shown uses.Shown) (m missingKe
 		m.key = entry.Key.String()
 		m.headline = fmt.Sprintf("%q is a group of texts, not a text.", entry.Key)
 		m.advice = fmt.Sprintf("Name one of its keys, such as %q (%s).", entry.Children[0].Key, entry.Children[0].At)
-	case !c.lacks(shown) || !c.isShapedLikeKey(shown) || c.couldBeAPackages(key):
+	case !c.lacks(shown), !c.isShapedLikeKey(shown), c.isInAbsentPackage(key[0], strings.Contains(shown.Text, ".")):
 		return m, false
 	case shown.Partial:
 		m.headline = fmt.Sprintf("no key starts with %s, as this computed key does.", spelling.Quote(shown.Text))

@@ -51,8 +51,8 @@ func (c *catalogue) isUnregistered(shown uses.Shown) bool {
 	case !isReported(shown.Certainty):
 		return false
 	case isBlank:
-		// Among other values, an empty text mostly stands for "show nothing". A label is mostly filled in later.
-		return shown.Certainty == uses.Certain && !shown.IsLabel && len(c.ownFiles) > 0 && c.lacks(shown)
+		// Among other values, an empty text mostly stands for "show nothing".
+		return shown.Certainty == uses.Certain && len(c.ownFiles) > 0 && c.lacks(shown)
 	case c.mod.GenerateKeys && shown.Partial && shown.Text == "" && !shown.IsArgument:
 		return true
 	}

@@ -114,15 +114,15 @@ func absentPackages(mod *analysis.Mod) []script.BadImport {
 	})
 }
 
-// couldBeAPackages reports whether an absent package may define a key. Packages keep their keys apart from the mod's,
-// mostly in a group that is named after the folder which is imported.
-func (c *catalogue) couldBeAPackages(key stringtable.Key) bool {
+// isInAbsentPackage reports whether an absent package may define the keys that start with a name. Packages keep
+// theirs in groups of their own, mostly named after the folder that is imported.
+func (c *catalogue) isInAbsentPackage(name string, isGroup bool) bool {
 	if len(c.absentParts) == 0 {
 		return false
 	}
 	root := c.mod.Strings.Root
-	isNew := root.Child(key[0]) == nil && !c.style.groups[key[0]]
-	return c.absentParts[plainLetters(key[0])] || isNew && spelling.OnlySlip(key[0], c.namesAround(root, key[0])) == ""
+	isNewGroup := isGroup && root.Child(name) == nil && !c.style.groups[name]
+	return c.absentParts[plainLetters(name)] || isNewGroup && spelling.OnlySlip(name, c.namesAround(root, name)) == ""
 }
 
 // namesAround returns the names in a group that may be close to a name.

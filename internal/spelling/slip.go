@@ -22,7 +22,8 @@ func OnlySlip(word string, candidates []string) string {
 		}
 		meant = candidate
 	}
-	if len(meant) < shortestSafe || looksMeant(word, meant) {
+	// Capitals count here: "ENEMY_SCORE" and "Enemy_Score" can be two keys.
+	if len(meant) < shortestSafe || exactDistance(word, meant) > 1 || looksMeant(word, meant) {
 		return ""
 	}
 	return meant

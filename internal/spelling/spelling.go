@@ -27,8 +27,9 @@ func isWithin(keystrokes int, a, b string) bool {
 }
 
 // Distance counts the keystrokes between two words. Letter case is free, and swapped neighbours are one.
-func Distance(a, b string) int {
-	a, b = strings.ToLower(a), strings.ToLower(b)
+func Distance(a, b string) int { return exactDistance(strings.ToLower(a), strings.ToLower(b)) }
+
+func exactDistance(a, b string) int {
 	if len(a) == len(b) {
 		for i := 0; i+1 < len(a); i++ {
 			if a[i] != b[i] {

@@ -82,6 +82,9 @@ func combine(node *tsgo.Node, operator tsgo.Kind, lefts, rights []value) []value
 		} else if operator == tsgo.KindPlusToken {
 			v.kind, v.Text = concatenation(p.left, p.right)
 		}
+		if v.kind == partial {
+			v.certainty = p.left.certainty // all that is known of it comes from the left
+		}
 		values = append(values, v)
 	}
 	return distinct(values)
