@@ -1,16 +1,19 @@
 // Harbor: two teams hold three places on the docks, and call in trucks by radio.
 import * as ids from "./ids";
-import { awardPoints, POINTS, TARGET } from "./score";
+import { POINTS, TARGET } from "./rules";
+import { awardPoints } from "./score";
 import "./supply";
 import { tell } from "./ui/announce";
+import { addHud } from "./ui/hud";
 
 export async function OnGameModeStarted(): Promise<void> {
+    addHud();
     for (const point of POINTS) {
         mod.EnableGameModeObjective(mod.GetCapturePoint(point), true);
     }
     let winner: mod.Team | undefined;
     while (!winner) {
-        await mod.Wait(2);
+        await mod.Wait(1);
         winner = awardPoints();
     }
     mod.EndGameMode(winner);

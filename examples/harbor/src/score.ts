@@ -1,8 +1,7 @@
 import { Point } from "./ids";
+import { POINTS, TARGET } from "./rules";
 import { announce } from "./ui/announce";
-
-export const POINTS = [Point.Crane, Point.Warehouse, Point.Lighthouse];
-export const TARGET = 300;
+import { showCapture, showScore } from "./ui/hud";
 
 const state = new Map<number, number>();
 
@@ -16,13 +15,15 @@ export function awardPoints(): mod.Team | undefined {
         const score = (state.get(id) ?? 0) + 1;
         state.set(id, score);
         mod.SetGameModeScore(team, score);
-        if (score === TARGET - 30) announce(mod.stringkeys.score.close, id);
+        showScore(id, score);
+        if (score === TARGET - 30) announce(mod.Message(mod.stringkeys.score.close, id));
         if (score >= TARGET) return team;
     }
     return undefined;
 }
 
 export function OnCapturePointCaptured(point: mod.CapturePoint): void {
-    const place = mod.stringkeys.places[mod.GetObjId(point) as Point];
-    announce(mod.stringkeys.score.captured, mod.GetObjId(mod.GetCurrentOwnerTeam(point)), place);
+    const id = mod.GetObjId(point) as Point;
+    const team = mod.GetObjId(mod.GetCurrentOwnerTeam(point));
+    showCapture(id, team, mod.Message(mod.stringkeys.score.captured, team, mod.stringkeys.places[id]));
 }

@@ -1,5 +1,6 @@
 import { SUPPLY_RADIO, supplyTruckOf } from "./ids";
 import { announce } from "./ui/announce";
+import { showRadio } from "./ui/hud";
 
 const COOLDOWN_SECONDS = 90;
 const state = { ready: true };
@@ -9,7 +10,7 @@ export async function OnPlayerInteract(player: mod.Player, point: mod.InteractPo
 
     const isFirstTeam = mod.GetObjId(mod.GetTeam(player)) === 1;
     mod.ForceVehicleSpawnerSpawn(mod.GetVehicleSpawner(isFirstTeam ? supplyTruckOf(1) : supplyTruckOf(2)));
-    announce(mod.stringkeys.supply.called, player);
+    announce(mod.Message(mod.stringkeys.supply.called, player));
 
     setReady(false);
     await mod.Wait(COOLDOWN_SECONDS);
@@ -18,5 +19,6 @@ export async function OnPlayerInteract(player: mod.Player, point: mod.InteractPo
 
 function setReady(ready: boolean): void {
     state.ready = ready;
+    showRadio(ready);
     mod.EnableInteractPoint(mod.GetInteractPoint(SUPPLY_RADIO), ready);
 }

@@ -1,5 +1,5 @@
-export function announce(text: string, first?: mod.Shown, second?: mod.Shown): void {
-    mod.DisplayNotificationMessage(mod.Message(text, first, second));
+export function announce(message: mod.Message): void {
+    mod.DisplayNotificationMessage(message);
 }
 
 export function tell(player: mod.Player, message: mod.Message): void {

@@ -11,10 +11,14 @@ declare namespace mod {
     type CapturePoint = Handle<"CapturePoint">;
     type InteractPoint = Handle<"InteractPoint">;
     type VehicleSpawner = Handle<"VehicleSpawner">;
-    type Shown = string | number | Player;
+    type UIWidget = Handle<"UIWidget">;
+    type Vector = Handle<"Vector">;
+
+    enum UIAnchor { BottomCenter, BottomLeft, BottomRight, Center, CenterLeft, CenterRight, TopCenter, TopLeft, TopRight }
+    enum UIBgFill { None, Solid }
 
     const stringkeys: any;
-    function Message(text: Shown, first?: Shown, second?: Shown, third?: Shown): Message;
+    function Message(text: string, ...values: (string | number | Player)[]): Message;
     function DisplayNotificationMessage(message: Message, to?: Player | Team): void;
 
     function GetObjId(object: Handle<string>): number;
@@ -31,6 +35,22 @@ declare namespace mod {
     function SetGameModeScore(team: Team, score: number): void;
     function EndGameMode(winner: Team): void;
     function Wait(seconds: number): Promise<void>;
+
+    function CreateVector(x: number, y: number, z: number): Vector;
+    function GetUIRoot(): UIWidget;
+    function FindUIWidgetWithName(name: string): UIWidget;
+    function AddUIContainer(
+        name: string, position: Vector, size: Vector, anchor: UIAnchor, parent: UIWidget, visible: boolean,
+        padding: number, bgColor: Vector, bgAlpha: number, bgFill: UIBgFill,
+    ): void;
+    function AddUIText(
+        name: string, position: Vector, size: Vector, anchor: UIAnchor, parent: UIWidget, visible: boolean,
+        padding: number, bgColor: Vector, bgAlpha: number, bgFill: UIBgFill,
+        message: Message, textSize: number, textColor: Vector, textAlpha: number, textAnchor: UIAnchor,
+    ): void;
+    function SetUITextLabel(widget: UIWidget, message: Message): void;
+    function SetUIWidgetBgColor(widget: UIWidget, colour: Vector): void;
+    function SetUIWidgetSize(widget: UIWidget, size: Vector): void;
 
     namespace EventHandlerSignatures {
         function OngoingGlobal(): void;
