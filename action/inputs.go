@@ -23,7 +23,7 @@ type inputs struct {
 	token, failOn, lineEndings, artifactName string
 	retentionDays                            int
 
-	onlyNew, wantsComment, wantsSuggestions, wantsUpload, wantsRelease, wantsIssue bool
+	onlyNew, wantsComment, wantsSuggestions, wantsUpload, wantsRelease, wantsIssue, wantsPlay bool
 	// releaseTag is set when "release" names a tag.
 	releaseTag string
 }
@@ -43,7 +43,7 @@ func readInputs(w *workflow) (inputs, error) {
 		token: w.input("token"), artifactName: w.input("artifact-name"),
 		failOn: choice("fail-on", "error", "error", "warning", "never"), lineEndings: choice("line-endings", "", project.EndingPolicies...),
 		onlyNew: flag("only-new", "false"), wantsComment: flag("comment", "true"), wantsSuggestions: flag("suggestions", "true"),
-		wantsUpload: flag("upload", "true"), wantsIssue: flag("issue", "true"),
+		wantsUpload: flag("upload", "true"), wantsIssue: flag("issue", "true"), wantsPlay: flag("play", "false"),
 	}
 	release := cmp.Or(w.input("release"), "true")
 	if in.wantsRelease = !strings.EqualFold(release, "false"); in.wantsRelease && !strings.EqualFold(release, "true") {

@@ -63,7 +63,10 @@ func (c checkFlags) check(ctx context.Context, runner *pipeline.Runner, out stri
 		return nil, err
 	}
 	defer target.close()
+	progress := newProgressLine()
+	target.request.OnPlayProgress = progress.show
 	result, err := runner.Run(ctx, target.request)
+	progress.clear()
 	if err != nil || !c.Fix {
 		return result, err
 	}

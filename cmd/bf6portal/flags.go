@@ -16,6 +16,7 @@ func (t *targetFlags) declare(cmd *cobra.Command) {
 	flags.StringVar(&t.Base, "base", "", "The `REF|DIR` to compare with: a commit, branch, tag or folder. In a git repository the default is HEAD.")
 	flags.StringVar(&t.Config, "config", "", "The config `FILE`, if it is not .bf6portal.yml.")
 	flags.StringVar(&t.SDK, "sdk", "", "The `DIR` of the unpacked Portal SDK, for its typings, modlib and asset list.")
+	flags.BoolVar(&t.Play, "play", false, "Play a short match in a sandbox, to draw the HUD and find crashes.")
 }
 
 func (c *checkFlags) declare(cmd *cobra.Command) {

@@ -17,6 +17,7 @@ type targetFlags struct {
 	Base   string
 	Config string
 	SDK    string
+	Play   bool
 }
 
 // opened is a target's folders, as they are at one moment.
@@ -38,7 +39,7 @@ func (t targetFlags) open(out string) (*opened, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &opened{disk: disk, request: pipeline.Request{Head: disk.Tree}}
+	o := &opened{disk: disk, request: pipeline.Request{Head: disk.Tree, Play: t.Play}}
 	if err := errors.Join(o.openSDK(t.SDK), o.openBase(t.Base)); err != nil {
 		o.close()
 		return nil, err

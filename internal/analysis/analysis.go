@@ -9,6 +9,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/experience"
 	"github.com/org/bf6-portal-action/internal/ledger"
 	"github.com/org/bf6-portal-action/internal/memo"
+	"github.com/org/bf6-portal-action/internal/play"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/script"
 	"github.com/org/bf6-portal-action/internal/source"
@@ -37,6 +38,8 @@ type Mod struct {
 	MapsComplete bool
 	Ledger       *ledger.Ledger
 	Experience   *experience.Experience
+	// Play is nil unless a dry run was asked for.
+	Play *play.Result
 
 	invalid []source.Fault
 }
@@ -49,6 +52,7 @@ type Analyser struct {
 	catalogues  memo.Map[string, parsed[spatial.Catalogue]]
 	levels      memo.Map[levelKey, *Map]
 	conversions memo.Map[conversionKey, []byte]
+	matches     play.Runner
 }
 
 type parsed[T any] struct {
@@ -62,6 +66,7 @@ func (a *Analyser) Finish() {
 	a.maps.Sweep()
 	a.catalogues.Sweep()
 	a.levels.Sweep()
+	a.matches.Finish()
 	a.conversions.Sweep()
 }
 

@@ -67,6 +67,7 @@ func assembleMod(r *report.Report, mod *analysis.Mod) *Build {
 			b.note("Renumbered in %s: %s.", path.Base(upload.Path), change)
 		}
 	}
+	b.Files = append(b.Files, hudFiles(mod)...)
 	rows := ledgerTable(mod)
 	b.add(mod, LedgerName, ledger.CSV(rows))
 	b.add(mod, "report.html", r.HTML(mod, rows))

@@ -55,6 +55,7 @@ func index(findings []finding.Finding) map[string]map[string]bool {
 // skipped lists what was left out, and each check that could not run.
 func skipped(result *report.Report, base *analysis.Revision, config *project.Config) []finding.Skipped {
 	all := slices.Concat(result.Head.LeftOut(), checks.Skipped(result.Head, base, config))
+	all = append(all, playGaps(result.Head)...)
 	if result.BaseError != nil {
 		reason := "the base could not be read, so every finding counts as new: " + result.BaseError.Error()
 		all = append(all, finding.Skipped{Check: "base", Reason: reason})

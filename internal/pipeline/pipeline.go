@@ -13,6 +13,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/diff"
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/packages"
+	"github.com/org/bf6-portal-action/internal/play"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/script"
@@ -41,6 +42,9 @@ type Request struct {
 	project.Options
 	// Typings replaces every mod's own, when its Tree is set.
 	Typings project.SDK
+	// Play asks for a dry run of each script. OnPlayProgress, if set, is called from any goroutine.
+	Play           bool
+	OnPlayProgress func(mod string, progress play.Progress)
 }
 
 // Runner runs requests, one at a time, and reuses what has not changed since the last.
@@ -78,11 +82,13 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	if request.Base != nil {
 		reading.Go(func() {
 			base = r.analyser.Analyse(ctx, request.findBase(found), options)
+			r.play(ctx, request, base, config)
 			base.TrackEndings(nil)
 			baseFindings = checks.Run(base, nil, config)
 		})
 	}
 	head := r.analyser.Analyse(ctx, found, options)
+	r.play(ctx, request, head, config)
 	reading.Wait()
 	head.TrackEndings(base)
 
@@ -94,6 +100,7 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	result.Findings = checks.Run(head, base, config)
 	if base != nil {
 		result.Base, result.Changes = base, diff.Compare(base, head)
+		compareHUDs(base, head)
 		followMovedMaps(baseFindings, result.Changes)
 	}
 	result.Fixed = slices.DeleteFunc(compare(baseFindings, result.Findings), func(f finding.Finding) bool {

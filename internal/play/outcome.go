@@ -83,7 +83,7 @@ func (m match) moments() []Moment {
 		}
 		moment := Moment{Name: taken.Name, Seconds: taken.Seconds}
 		for _, widget := range taken.Widgets {
-			moment.Widgets = append(moment.Widgets, Widget{widget.Look, m.line(widget.Stack)})
+			moment.Widgets = append(moment.Widgets, Widget{widget.Look, m.trail(widget.Stack)})
 		}
 		moments = append(moments, moment)
 	}

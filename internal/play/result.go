@@ -16,7 +16,7 @@ type Result struct {
 	IsWhole bool
 	Alarms  []Alarm
 	// Moments are worth a picture each: none is blank, and no two look alike.
-	Moments          []Moment
+	Moments []Moment
 	// Changes are the moments that differ from the base's. CompareWith sets them.
 	Changes          []Change
 	Log              []string
@@ -37,8 +37,8 @@ type Moment struct {
 // Widget is one visible widget.
 type Widget struct {
 	Look
-	// At is the line that made it. Its File is nil when that is not known.
-	At source.Span
+	// Trail is the author's line that made it, then the lines that called that one. It may be empty.
+	Trail []source.Span
 }
 
 // Look is all that decides how a widget is drawn. Lengths are in pixels of the canvas.

@@ -9,8 +9,9 @@ import (
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
 
-// TurnLimit is how many turns the loops of a script may take without waiting. Real mods peak at a few thousand.
-const TurnLimit = 500_000
+// StepLimit is how many turns of loops and calls of the API a script may take without waiting.
+// model/budget.ts counts them.
+const StepLimit = 500_000
 
 // setup is what the model is told. model/setup.ts describes its fields.
 type setup struct {
@@ -21,7 +22,7 @@ type setup struct {
 	Objects   []mapObject `json:"objects"`
 	Steps     []step      `json:"steps"`
 	Variant   variant     `json:"variant"`
-	TurnLimit int         `json:"turnLimit"`
+	StepLimit int         `json:"stepLimit"`
 }
 
 type text struct {
@@ -70,7 +71,7 @@ var variants = []variant{
 }
 
 func newSetup(shape api, input Input) setup {
-	s := setup{api: shape, Strings: []text{}, Objects: []mapObject{}, Steps: []step{}, TurnLimit: TurnLimit}
+	s := setup{api: shape, Strings: []text{}, Objects: []mapObject{}, Steps: []step{}, StepLimit: StepLimit}
 	for _, entry := range input.Strings.Root.Texts() {
 		s.Strings = append(s.Strings, text{entry.Key, entry.Text})
 	}

@@ -34,6 +34,8 @@ var gradients = map[string]string{
 	"GradientRight":  `x1="1" y1="0" x2="0" y2="0"`,
 }
 
+var blurredWorld = [3]float64{0.3, 0.34, 0.38}
+
 // outlines has the width of each outline fill.
 var outlines = map[string]float64{"OutlineThin": 1.5, "OutlineThick": 4}
 
@@ -66,8 +68,8 @@ func (l Look) hasContent() bool {
 
 func (p *picture) widget(w Widget) {
 	title := w.Name
-	if w.At.File != nil {
-		title = strings.TrimSpace(title + " (" + w.At.String() + ")")
+	if len(w.Trail) > 0 {
+		title = strings.TrimSpace(title + " (" + w.Trail[0].String() + ")")
 	}
 	fmt.Fprintf(p, "<g><title>%s</title>", escape(title))
 	if w.hasBackground() {
@@ -98,8 +100,10 @@ func (p *picture) background(l Look) {
 		return
 	}
 	if l.Fill == "Blur" {
-		// Frosted glass lets some of the world through.
-		colour[3] = colour.opacity() * 0.7
+		// The colour tints the blurred world: mods put white text on a white blur.
+		for i, part := range blurredWorld {
+			colour[i] = fraction(colour[i]) * part
+		}
 	}
 	p.rectangle(area, colour.as("fill"))
 }

@@ -38,6 +38,7 @@ type (
 		Skipped  []finding.Skipped `json:"skipped"`
 		Ledger   [][]string        `json:"ledger"`
 		Maps     []pageMap         `json:"maps"`
+		Play     *pagePlay         `json:"play,omitempty"`
 	}
 	pageFinding struct {
 		Rule      string           `json:"rule"`
@@ -82,11 +83,12 @@ func (r *Report) HTML(mod *analysis.Mod, rows [][]string) []byte {
 	for _, m := range mod.Maps {
 		data.Maps = append(data.Maps, r.pageMap(m))
 	}
+	data.Play = pagePlayOf(mod.Play)
 	// Marshal escapes "<", so no name can end the script element. Every number is finite.
 	encoded, _ := json.Marshal(data)
-	script := source.ToLF(viewJS + pageJS)
+	script := source.ToLF(viewJS + pageJS + hudJS)
 	hash := sha256.Sum256([]byte(script))
-	shell := strings.NewReplacer("/*style*/", source.ToLF(pageCSS), "/*script*/", script, "/*hash*/", base64.StdEncoding.EncodeToString(hash[:])).Replace(source.ToLF(pageHTML))
+	shell := strings.NewReplacer("/*style*/", source.ToLF(pageCSS+hudCSS), "/*script*/", script, "/*hash*/", base64.StdEncoding.EncodeToString(hash[:])).Replace(source.ToLF(pageHTML))
 	return bytes.Replace([]byte(shell), []byte("/*data*/"), encoded, 1)
 }
 

@@ -39,10 +39,11 @@ type jsonEdit struct {
 }
 
 type jsonMod struct {
-	Name  string   `json:"name"`
-	Entry string   `json:"entry"`
-	Maps  []string `json:"maps"`
-	Ready bool     `json:"ready"`
+	Name  string    `json:"name"`
+	Entry string    `json:"entry"`
+	Maps  []string  `json:"maps"`
+	Play  *jsonPlay `json:"play,omitempty"`
+	Ready bool      `json:"ready"`
 }
 
 func rangeOf(at source.Span) jsonRange {
@@ -76,6 +77,7 @@ func (r *Report) JSON() []byte {
 	for _, mod := range r.Head.Mods {
 		document.Mods = append(document.Mods, jsonMod{
 			Name: mod.Name, Entry: mod.Entry, Maps: append([]string{}, mod.MapFiles...), Ready: r.IsReady(mod),
+			Play: jsonPlayOf(mod.Play),
 		})
 	}
 	return encode(document)

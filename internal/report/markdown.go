@@ -99,6 +99,7 @@ func (m *markdown) write() {
 	}
 	m.sizes()
 	m.foldedFindings(folded, len(open) > 0)
+	m.hudChanges()
 	m.changes()
 	m.renumberings()
 	m.skipped()

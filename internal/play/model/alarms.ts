@@ -19,10 +19,11 @@ interface Alarm extends Origin {
 }
 
 const MAX_ALARMS = 500;
+const MAX_ALIKE = 20;
 const MAX_STACK_LENGTH = 2000;
 
 export const stacks = new Map<string, number>();
-export const alarms = new Map<string, Alarm>();
+export const alarms = new Map<string, Alarm[]>();
 
 export function stackHere(): string {
     return new Error().stack ?? "";
@@ -36,10 +37,12 @@ export function originOf(stack: string, cause: Cause = now.cause, at: number = s
     return { stack: stackIndex(stack), event: cause.event, about: cause.about?.describe() ?? "", seconds: at };
 }
 
-/** Keeps the first alarm of each kind from each stack. */
+/** Keeps the first few different alarms from each stack, so that one on every tick leaves room for others. */
 export function raise(alarm: Alarm): void {
-    const key = `${alarm.kind} ${alarm.stack}`;
-    if (alarms.size < MAX_ALARMS && !alarms.has(key)) {
-        alarms.set(key, alarm);
+    if (alarms.size < MAX_ALARMS) {
+        const alike = remembered(alarms, `${alarm.kind} ${alarm.stack}`, () => []);
+        if (alike.length < MAX_ALIKE && !alike.some(({ detail }) => detail === alarm.detail)) {
+            alike.push(alarm);
+        }
     }
 }

@@ -1,6 +1,6 @@
 // Puts `mod` together: its shape from the typings, and its behaviour from the files that model each subject.
 import { arrayFunctions } from "./arrays";
-import { work } from "./budget";
+import { countCall } from "./budget";
 import { guess, now } from "./cause";
 import { enumOf } from "./enums";
 import { Refusal } from "./errors";
@@ -65,7 +65,7 @@ function answer(model: Callable | undefined, overload: Overload, values: unknown
 function makeFunction(name: string, overloads: Overload[]): Callable {
     const model = (modelled[name] ?? getterOf(name, overloads)) as Callable | undefined;
     return (...given) => {
-        work.callsThisTick++;
+        countCall();
         const values = variant.handlesAreIdentical ? given : given.map(fromScript);
         const overload = findOverload(overloads, values) ?? findDoubtfulOverload(overloads, values.slice());
         if (!overload) {
@@ -77,7 +77,7 @@ function makeFunction(name: string, overloads: Overload[]): Callable {
 
 /** `Message` takes anything, since what is wrong with its arguments has an alarm of its own. */
 function message(...given: unknown[]): unknown {
-    work.callsThisTick++;
+    countCall();
     return makeMessage(given.map(fromScript));
 }
 

@@ -1,18 +1,25 @@
 // Counts the script's work in steps rather than seconds, so that a slow machine gives the same result.
 import { originOf, raise } from "./alarms";
-import { now } from "./cause";
+import { now, seconds } from "./cause";
 import { setup } from "./setup";
+
+/** Tells the parent process that the match is alive, and how many seconds of it have passed. */
+declare function reportProgress(seconds: number): void;
 
 /** Unwinds the script and the match, when the match cannot go on. */
 export class Halt extends Error {}
 
-/** How many turns, calls and events a whole match may take. */
+/** How many steps a whole match may take. */
 const MATCH_LIMIT = 20_000_000;
-const HALFWAY = setup.turnLimit / 2;
+const HALFWAY = setup.stepLimit / 2;
+const STEPS_PER_HEARTBEAT = 5000;
+
+/** A turn of a loop, a call and an event are one step each. These take the engine far longer. */
+export const STEPS_OF = { promise: 3, widget: 20 };
 
 export const work = {
-    /** The turns of loops since the script last waited. */
-    turns: 0,
+    /** The steps since the script last waited. */
+    steps: 0,
     callsThisTick: 0,
     peakCallsPerTick: 0,
     total: 0,
@@ -23,31 +30,46 @@ export const work = {
 const turning = new Set<number>();
 const restarted = new Set<number>();
 
-export function halt(reason: typeof work.stopped): never {
+function halt(reason: typeof work.stopped): never {
     work.stopped ||= reason;
     throw new Halt();
 }
 
 /** The script calls this before each loop. A loop is named by its offset in the script. */
 export function enterLoop(loop: number): void {
-    if (work.turns > HALFWAY) {
+    if (work.steps > HALFWAY) {
         restarted.add(loop);
     }
 }
 
+let nextHeartbeat = STEPS_PER_HEARTBEAT;
+
+export function heartbeat(): void {
+    reportProgress(Math.floor(seconds()));
+    nextHeartbeat = work.total + work.steps + STEPS_PER_HEARTBEAT;
+}
+
 /** The script calls this on each turn of a loop. A promise's callback counts as a turn of no loop. */
 export function turn(loop?: number): void {
-    work.turns++;
-    if (work.turns <= HALFWAY) {
+    work.steps++;
+    if (work.total + work.steps > nextHeartbeat) {
+        heartbeat();
+    }
+    if (work.steps <= HALFWAY) {
         return;
     }
     if (loop !== undefined) {
         turning.add(loop);
     }
-    if (work.turns > setup.turnLimit) {
+    if (work.steps > setup.stepLimit) {
         blameLoop();
         halt("loop");
     }
+}
+
+export function countCall(): void {
+    work.steps++;
+    work.callsThisTick++;
 }
 
 function blameLoop(): void {
@@ -59,12 +81,12 @@ function blameLoop(): void {
 
 /** Ends a stretch of the script that ran without waiting. */
 export function endStretch(): void {
-    if (work.turns > HALFWAY) {
+    if (work.steps > HALFWAY) {
         turning.clear();
         restarted.clear();
     }
-    work.total += work.turns + 1;
-    work.turns = 0;
+    work.total += work.steps + 1;
+    work.steps = 0;
     if (work.stopped !== "" || work.total > MATCH_LIMIT) {
         halt("busy");
     }
@@ -72,6 +94,5 @@ export function endStretch(): void {
 
 export function endTick(): void {
     work.peakCallsPerTick = Math.max(work.peakCallsPerTick, work.callsThisTick);
-    work.total += work.callsThisTick;
     work.callsThisTick = 0;
 }

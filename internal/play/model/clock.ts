@@ -1,6 +1,6 @@
 // Moves the match on, tick by tick.
-import { endTick } from "./budget";
-import { now, seconds, TICKS_PER_SECOND } from "./cause";
+import { endTick, heartbeat } from "./budget";
+import { now, TICKS_PER_SECOND } from "./cause";
 import { handlers, runScript, runTimers } from "./events";
 import { toScript } from "./handles";
 import { game } from "./game";
@@ -9,9 +9,6 @@ import { players } from "./players";
 import { team } from "./teams";
 import type { Entity } from "./values";
 import { vehicles } from "./vehicles";
-
-/** Tells the parent process that the match is alive. */
-declare function reportProgress(seconds: number): void;
 
 /** Unwinds the match when the script has ended it. */
 export class GameOver extends Error {}
@@ -60,7 +57,7 @@ function tick(): void {
         game.elapsedTicks++;
     }
     if (now.tick % TICKS_PER_SECOND === 0) {
-        reportProgress(seconds());
+        heartbeat();
     }
     runTimers();
     for (const { event, type } of ongoing) {

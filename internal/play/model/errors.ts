@@ -56,7 +56,8 @@ export function failureOf(error: unknown): Failure {
 export function crash(failure: Failure, form: "uncaught" | "caught"): void {
     if (!failure.guessed && !(failure.error instanceof Halt)) {
         const origin = originOf(failure.stack, failure.cause, failure.seconds);
-        raise({ ...origin, kind: "crash", detail: describe(failure.error), form });
+        const detail = typeof failure.error === "string" ? `"${failure.error}"` : describe(failure.error);
+        raise({ ...origin, kind: "crash", detail, form });
     }
 }
 

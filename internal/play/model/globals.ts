@@ -21,12 +21,12 @@ function write(...values: unknown[]): void {
 
 const RealDate = Date;
 const START = RealDate.UTC(2026, 0, 1, 12);
-const TURNS_PER_MILLISECOND = 100;
+const STEPS_PER_MILLISECOND = 100;
 let latest = START;
 
 /** The match's time. Work moves it on a little, so that a loop which watches the clock ends. */
 function matchTime(): number {
-    latest = Math.max(latest, Math.floor(START + seconds() * 1000 + work.turns / TURNS_PER_MILLISECOND));
+    latest = Math.max(latest, Math.floor(START + seconds() * 1000 + work.steps / STEPS_PER_MILLISECOND));
     return latest;
 }
 

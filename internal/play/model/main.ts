@@ -87,7 +87,7 @@ export function play(ownModlib: Module | undefined, script: Module): string {
         failedSteps,
         loadError,
         stepsBegun: progress.steps,
-        alarms: [...alarms.values()],
+        alarms: [...alarms.values()].flat(),
         stacks: [...stacks.keys()],
         log: log.lines,
         droppedLines: log.dropped,

@@ -11,6 +11,7 @@ import { enterVehicle, leaveVehicle, spawnVehicle, vehicles } from "./vehicles";
 import type { Widget } from "./widgets";
 
 const PLAYERS = 4;
+const COUNTDOWN_SECONDS = 30;
 const MAX_CLICKS = 40;
 const MAX_VISITS = 16;
 const MAX_MENUS = 3;
@@ -105,7 +106,7 @@ export function playStandardMatch(): void {
     clickThroughMenu(first);
     tourTheMap(first);
     // Many mods count down before they begin.
-    for (let second = 0; second < 15; second++) {
+    for (let second = 0; second < COUNTDOWN_SECONDS; second++) {
         act.deployEveryone();
         wait(1);
     }

@@ -1,9 +1,9 @@
 // The objects of the map, those that the script spawns, and the state of capture points.
 import { guess } from "./cause";
 import type { Player } from "./players";
-import { type Overload, setup } from "./setup";
+import { type Overload, setup, variant } from "./setup";
 import { team } from "./teams";
-import { Entity, type Functions, List, type Member, remembered, Transform, Vector } from "./values";
+import { Entity, type Functions, List, type Member, remembered, Transform, Vector, ZERO } from "./values";
 import { plus } from "./vectors";
 
 export class MapObject extends Entity {
@@ -16,8 +16,8 @@ export class MapObject extends Entity {
     visitors: Player[] = [];
 }
 
-/** The game answers an unknown ObjId with an object near the origin. */
-const NEAR_ORIGIN = new Vector(0.001, 0.001, 0.001);
+/** The game answers an unknown ObjId with an object near the origin. How near is not known. */
+const NEAR_ORIGIN = variant.madeUp === "low" ? ZERO : new Vector(0.001, 0.001, 0.001);
 const FIRST_SPAWNED_ID = 100_000;
 /** Without a map, so many of each type are taken to exist. A script that asks for more is probing. */
 const MAX_ASSUMED = 8;

@@ -1,5 +1,5 @@
 // `modlib.ParseUI`, which builds widgets from descriptions.
-import { work } from "./budget";
+import { countCall } from "./budget";
 import { guess } from "./cause";
 import { fromScript, toScript } from "./handles";
 import { makeMessage } from "./text";
@@ -30,7 +30,7 @@ function build(description: Description | undefined, outer?: Widget): Widget | u
     if (!description || !kind) {
         return guess<Widget | undefined>(undefined);
     }
-    work.callsThisTick++;
+    countCall();
     const parent = outer ?? fromScript(description.parent);
     const receiver = fromScript(description.playerId ?? description.teamId);
     const widget = addWidget(

@@ -1,6 +1,6 @@
 // The script's Promise. The engine's own cannot tell us of a rejection that nothing handles, nor carry a cause
 // across an await. The script's async functions are compiled to generators that use this one.
-import { turn } from "./budget";
+import { STEPS_OF, turn, work } from "./budget";
 import { type Cause, now } from "./cause";
 import { caught, crash, type Failure, failureOf } from "./errors";
 
@@ -42,6 +42,7 @@ export class TrackedPromise {
     #reactions: Reaction[] = [];
 
     constructor(executor?: Executor) {
+        work.steps += STEPS_OF.promise;
         if (executor) {
             this.#follow(executor);
         }

@@ -47,7 +47,7 @@ interface Setup {
     /** Empty for the standard match. */
     steps: Step[];
     variant: Variant;
-    turnLimit: number;
+    stepLimit: number;
 }
 
 declare const SETUP: Setup;

@@ -71,6 +71,7 @@ export function makeMessage([first, ...values]: unknown[]): Text {
             check(values[i]);
         }
     }
+    now.cause.missingKey = "";
     return new Text(pattern, values);
 }
 

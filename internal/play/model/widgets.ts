@@ -1,5 +1,6 @@
 // The tree of widgets.
 import { type Origin, originOf, stackHere } from "./alarms";
+import { STEPS_OF, work } from "./budget";
 import { now } from "./cause";
 import { variant } from "./setup";
 import type { Text } from "./text";
@@ -111,6 +112,7 @@ export function setParent(widget: Widget, parent: Widget): void {
 }
 
 export function addWidget(kind: Kind, name: string, parent: Widget, receiver: Entity | undefined): Widget {
+    work.steps += STEPS_OF.widget;
     const widget = new Widget(kind);
     widget.receiver = receiver;
     setParent(widget, parent);
