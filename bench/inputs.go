@@ -33,6 +33,9 @@ func writeInputs() error {
 			log.Printf("the mod is %d KB in %d files, with %d KB of typings; the map is %d KiB", size/1000, count+1, len(typings())/1000, len(files["map/level.spatial.json"])/1024)
 		}
 	}
+	for name, content := range playedMod() {
+		files["played/"+name] = content
+	}
 	files["changed/"+editedFile] = module(editedIndex, 1)
 	for name, content := range files {
 		if err := errors.Join(os.MkdirAll(filepath.Dir(at(name)), 0o755), os.WriteFile(at(name), []byte(content), 0o644)); err != nil {

@@ -66,6 +66,7 @@ func run() (err error) {
 		{"`check` of the 3 MiB map", "`jq` grouping its ObjIds", ours("map", "check"), command{at("map"), [][]string{jq}}, 1, false},
 		{"`check`, one file changed", "`check` with no base", ours("changed", "check", "--base", at("mod")), ours("changed", "check"), 1.5, false},
 		{"rebuild under `--watch`", "a cold `build`", &watcher{}, build, 0.5, false},
+		{"`build --play`", "`build`", ours("played", "build", "--play"), ours("played", "build"), 7, false},
 		{"`build`, ten times the mod", "the usual mod", ours("mod10", "build"), build, 12, true},
 		{"`check`, ten times the map", "the usual map", ours("map10", "check"), ours("map", "check"), 12, true},
 	} {

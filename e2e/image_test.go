@@ -112,6 +112,7 @@ func TestTheImageRunsAsOnARunner(t *testing.T) {
 		options = append(options, "--volume", dir+":"+mounts.Replace(dir))
 	}
 	step.Env["HOME"], step.Env["INPUT_FAIL-ON"], step.Env["INPUT_SARIF"] = home, "warning", "reports/portal.sarif"
+	step.Env["INPUT_PLAY"] = "true"
 	for name, value := range step.Env {
 		options = append(options, "--env", name+"="+mounts.Replace(value))
 	}
@@ -124,6 +125,9 @@ func TestTheImageRunsAsOnARunner(t *testing.T) {
 	if !strings.Contains(fakegithub.Unzip(t, server.Artifacts[0].Content)["mod/Script.ts"], "export async function OnPlayerInteract") ||
 		!strings.Contains(fakegithub.ReadAll(t, os.DirFS(step.Temp))["output"], "script=portal-build/mod/Script.ts\n") {
 		t.Errorf("the script or its output is missing:\n%s", output)
+	}
+	if !strings.Contains(fakegithub.Unzip(t, server.Artifacts[0].Content)["mod/hud/late.svg"], "CRANE") {
+		t.Errorf("the dry run drew no HUD:\n%s", output)
 	}
 	for _, dir := range []string{step.Workspace, step.Temp, home} {
 		if foreign := run(t, exec.Command("find", dir, "!", "-uid", strconv.Itoa(owner))); foreign != "" {

@@ -26,12 +26,13 @@ type page struct {
 	ctx context.Context
 }
 
-func open(t *testing.T, base, head fakegithub.Files) page {
+func open(t *testing.T, base, head fakegithub.Files, flags ...string) page {
 	server := fakegithub.New(t)
 	folder := func(files fakegithub.Files) string { return server.Step("", server.Commit(files), "").Workspace }
 	head["package.json"] = `{"name": "harbor"}`
 	project := folder(head)
-	run(t, exec.Command(binary, "build", project, "--base", folder(base), "--fail-on", "never"))
+	arguments := []string{"build", project, "--base", folder(base), "--fail-on", "never"}
+	run(t, exec.Command(binary, append(arguments, flags...)...))
 
 	allocator, stop := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:],
 		// Ubuntu on GitHub's runners denies the sandbox its user namespaces. The page is our own.

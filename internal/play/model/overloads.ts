@@ -1,7 +1,7 @@
 // Holds a call's arguments against the typings, as the game does.
 import { isEnum } from "./enums";
 import type { Overload } from "./setup";
-import { Entity, Opaque } from "./values";
+import { Entity, Member, Opaque } from "./values";
 import { ui } from "./widgets";
 
 export function kindOf(value: unknown): string {
@@ -22,6 +22,9 @@ const mayFit: Test = (kinds, value) => {
     }
     if (value instanceof Entity) {
         return value.fitsAnyType;
+    }
+    if (value instanceof Member) {
+        return kinds.includes("number");
     }
     if (value === undefined || value === null) {
         return ui.hasMissedName && kinds.includes("UIWidget");
