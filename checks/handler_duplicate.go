@@ -10,7 +10,8 @@ var handlerDuplicate = rule{
 	id: "handler-duplicate", severity: finding.Error,
 	summary: "Two files export the same event handler, and the entry file chooses neither.",
 	doc: "Handlers are exported from whichever file has them. " +
-		"When the entry file exports one, that is the one that Portal calls.",
+		"When the entry file exports one, that is the one that Portal calls. " +
+		"A function that the other one's file calls or passes on is its helper, and no duplicate.",
 	run: func(p *pass) {
 		for _, duplicate := range p.mod.Script.Linked.Duplicates {
 			p.report(finding.Finding{

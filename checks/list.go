@@ -21,10 +21,13 @@ var rules = []rule{
 	scriptSyntax,
 	scriptImport,
 	scriptType,
+	scriptJoin,
 	scriptSize,
 	scriptMissing,
 
 	handlerDuplicate,
+	handlerLifted,
+	handlerUnloaded,
 	handlerUnknown,
 	handlerUnexported,
 	uiInOngoing,

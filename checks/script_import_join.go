@@ -64,6 +64,15 @@ func describeJoin(p link.Problem) finding.Finding {
 		f.Headline = fmt.Sprintf("%q is declared in both %s, so it is unclear which is meant here.",
 			p.Name, few(p.Candidates))
 		f.Advice = "Rename one of them."
+	case link.ImportedTwice:
+		f.Headline = fmt.Sprintf("%q already means something else in this file, so it is unclear which is meant.",
+			p.Name)
+		f.Advice = fmt.Sprintf("Import one of them under another name: import { %s as other } from ...", p.Name)
+		f.Related = []finding.Place{{Lead: "The first is at", At: p.Other}}
+	case link.ExportedTwice:
+		f.Headline = fmt.Sprintf("this file exports two different things as %q.", p.Name)
+		f.Advice = "Remove one export. If both should run, call one function from the other."
+		f.Related = []finding.Place{{Lead: "The first is at", At: p.Other}}
 	}
 	return f
 }

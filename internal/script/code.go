@@ -24,8 +24,12 @@ func (c *Code) Span(node *tsgo.Node) source.Span {
 	return c.linked.Origin(tsgo.Start(node, c.File.Text()), node.End())
 }
 
-// IsAuthors reports whether the author wrote a node. The linker's own casts, objects and exports are not.
+// IsAuthors reports whether the author wrote a node. The linker's own casts, objects and exports are not,
+// and neither is the code of a file that is there only for its types.
 func (c *Code) IsAuthors(node *tsgo.Node) bool {
 	start := tsgo.Start(node, c.File.Text())
-	return start < node.End() && !c.linked.IsMade(start) && !c.linked.IsMade(node.End()-1)
+	if start >= node.End() || c.linked.IsSwitchedOff(start) {
+		return false
+	}
+	return !c.linked.IsMade(start) && !c.linked.IsMade(node.End()-1)
 }

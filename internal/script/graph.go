@@ -25,6 +25,8 @@ type graph struct {
 	badImports []BadImport
 	resolver   *resolve.Resolver
 	verbatim   memo.Map[string, bool]
+	// additions are the declaration files that add to "mod".
+	additions []*link.Module
 }
 
 // pending is a request that needs the resolver.
@@ -51,7 +53,7 @@ func (b *Builder) load(ctx context.Context, p *project.Project, mod *project.Mod
 	for _, name := range mod.Sources {
 		g.input.Sources = append(g.input.Sources, g.byName[name])
 	}
-	g.addDeclarations(ctx, mod.Declarations)
+	g.addDeclarations(ctx, mod)
 	return g
 }
 

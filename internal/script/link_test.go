@@ -3,6 +3,7 @@ package script_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,8 +30,15 @@ func link(t failer, files fixture.Files) string {
 		t.Fatalf("%s\n%s", result.Text(report.Style{}), built.Linked.Text)
 	}
 	upload := string(built.Upload)
-	if source.ToCRLF(upload) != upload || strings.ContainsFunc(upload, func(r rune) bool { return r > 0x7f }) || strings.Contains(upload, "@ts-nocheck") {
+	isASCII := !strings.ContainsFunc(upload, func(r rune) bool { return r > 0x7f })
+	if source.ToCRLF(upload) != upload || !isASCII || strings.Contains(upload, "@ts-nocheck") {
 		t.Fatalf("not ASCII with CRLF, or has @ts-nocheck:\n%q", upload)
+	}
+	if errors := compilerErrors([]*source.File{source.NewFile("Script.ts", built.Upload)}); len(errors) > 0 {
+		t.Fatalf("Portal would refuse it: %q\n%s", errors, upload)
+	}
+	if waives := len(built.JoinErrors) > 0; waives != (files["waives"] != "") {
+		t.Fatalf("%s\n%s", result.Text(report.Style{}), upload)
 	}
 	return upload
 }
@@ -40,7 +48,11 @@ func start(t failer, code string) string {
 	vm := goja.New()
 	logged, err := vm.RunString(`var lines = [], module = {exports: {}};
 		var console = {log: (...values) => lines.push(values.map(String).join(" ") + "\n")};
-		function require(name) { if (name !== "modlib") throw new Error("imports " + name); return {Concat: (a, b) => a + b}; }
+		var mod = {Undocumented: () => 7, Wait: async () => {}}, host = () => 8;
+		function require(name) {
+			if (name !== "modlib") throw new Error("imports " + name);
+			return {Concat: (a, b) => a + b};
+		}
 		(function () { "use strict";` + code + `})();
 		module.exports.OnGameModeStarted();
 		lines.join("")`)
@@ -51,7 +63,8 @@ func start(t failer, code string) string {
 }
 
 func run(t failer, upload string) string {
-	stripped := api.Transform(upload, api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatCommonJS, Target: api.ES2020})
+	options := api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatCommonJS, Target: api.ES2020}
+	stripped := api.Transform(upload, options)
 	if len(stripped.Errors) > 0 {
 		t.Fatalf("%s\n%s", stripped.Errors[0].Text, upload)
 	}
@@ -59,6 +72,7 @@ func run(t failer, upload string) string {
 }
 
 // Each case is a mod, with what it must log in "want", and lines that the upload must hold in "keeps".
+// Only a case that gives a reason in "waives" may need @ts-ignore.
 func TestCases(t *testing.T) {
 	names, _ := filepath.Glob("testdata/*.txtar")
 	if len(names) == 0 {
@@ -88,16 +102,20 @@ func TestCases(t *testing.T) {
 func TestALargeScriptLosesOnlyCommentsAndIndentation(t *testing.T) {
 	padding := strings.Repeat("        // "+strings.Repeat("padding ", 12)+"\n", 11_000)
 	files := fixture.Files{"src/index.ts": "export function OnGameModeStarted(): void {\n" + padding +
-		"    // @ts-ignore\n    const n: number = `a\n    // b`;\n    let x = 1 /*\n*/ let y = x /**/ + /**/ +x\n    console.log(n, y);\n}\n"}
+		"    // @ts-ignore\n    const n: number = `a\n    // b`;\n" +
+		"    let x = 1 /*\n*/ let y = x /**/ + /**/ +x\n    console.log(n, y);\n}\n"}
 	upload := link(t, files)
-	if got := run(t, upload); len(upload) > 300 || got != "a\n    // b 2\n" || !strings.Contains(upload, "\n// @ts-ignore\r\nconst n") {
+	got := run(t, upload)
+	if len(upload) > 300 || got != "a\n    // b 2\n" || !strings.Contains(upload, "\n// @ts-ignore\r\nconst n") {
 		t.Errorf("logged %q from:\n%s", got, upload)
 	}
-	if found := files.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != finding.Notice {
+	found := files.Check(t, nil).Findings
+	if len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != finding.Notice {
 		t.Errorf("the user is not told: %v", found)
 	}
 	huge := fixture.Files{"src/index.ts": `export const data = "` + strings.Repeat("x", script.SizeLimit) + `";`}
-	if found := huge.Check(t, nil).Findings; len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != finding.Warning {
+	found = huge.Check(t, nil).Findings
+	if len(found) != 1 || found[0].Rule != "script-size" || found[0].Severity != finding.Warning {
 		t.Errorf("want a warning: %v", found)
 	}
 }
@@ -118,7 +136,8 @@ func TestAnUnfinishedFileThatIsImportedForItsTypesIsReported(t *testing.T) {
 func TestDeepNestingIsRefused(t *testing.T) {
 	const many = 200_000
 	for name, text := range map[string]string{
-		"brackets":  "x = " + strings.Repeat("(", 1001) + "1" + strings.Repeat(")", 1001),
+		"brackets":  "x = " + strings.Repeat("(", 101) + "1" + strings.Repeat(")", 101),
+		"async":     strings.Repeat("async(", 11) + strings.Repeat(")", 11),
 		"templates": "x = " + strings.Repeat("`${", many),
 		"generics":  "let x: " + strings.Repeat("A<b, ", many),
 		"not":       "x = " + strings.Repeat("!", many) + "1",
@@ -140,9 +159,32 @@ func TestDeepNestingIsRefused(t *testing.T) {
 	for name, text := range map[string]string{
 		"no semicolons": "let a = 0\n" + strings.Repeat("a = a + 1\nconsole.log(a)\n", 20_000),
 		"data":          "export const a = [" + strings.Repeat("{x: -1, y: 0 < 1},", 30_000) + "]",
-		"at the limit":  "export const a = " + strings.Repeat("[", 1000) + strings.Repeat("]", 1000),
+		"comparisons":   "export const a = true" + strings.Repeat(" && 0 < 1", 500),
 	} {
 		if found := (fixture.Files{"src/index.ts": text}).Check(t, nil).Findings; len(found) > 0 {
+			t.Errorf("%s: %.300v", name, found)
+		}
+	}
+}
+
+func TestCodeAtTheLimitsIsChecked(t *testing.T) {
+	nested := func(opening, inner, closing string) string {
+		return strings.Repeat(opening, 100) + inner + strings.Repeat(closing, 100)
+	}
+	for name, value := range map[string]string{
+		"parentheses": nested("(", "1", ")"),
+		"arrays":      nested("[", "1", "]"),
+		"objects":     nested("{a: ", "1", "}"),
+		"templates":   nested("`${", "1", "}`"),
+		"callbacks":   nested("list.map(a => ", "1", ")"),
+		"generics":    "[] as " + nested("Array<", "1", ">"),
+		"sum":         "1" + strings.Repeat(" + 1", 4990),
+		"calls":       `""` + strings.Repeat(".trim()", 2490),
+	} {
+		text := "const list = [1];\nexport const x = " + value + ";\nexport const wrong: string = 1;"
+		found := fixture.Files{"src/index.ts": text, fixture.TypingsPath: fixture.Typings}.Check(t, nil).Findings
+		found = slices.DeleteFunc(found, func(f finding.Finding) bool { return f.Severity != finding.Error })
+		if len(found) != 1 || found[0].Rule != "script-type" || found[0].At.Line() != 3 {
 			t.Errorf("%s: %.300v", name, found)
 		}
 	}

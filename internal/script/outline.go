@@ -27,10 +27,8 @@ func outlineOf(file *tsgo.SourceFile, typings uint64) *outline {
 	tsgo.Walk(file.AsNode(), func(node *tsgo.Node) bool {
 		switch {
 		case node.Kind == tsgo.KindIdentifier:
-			if tsgo.IsAssignmentTarget(node) && tsgo.GetContainingFunction(node) != nil {
-				if symbol := tsgo.SymbolNamed(node, node.Text(), tsgo.SymbolFlagsValue); symbol != nil && len(symbol.Declarations) > 0 && tsgo.GetContainingFunction(symbol.Declarations[0]) == nil {
-					assigned[node.Text()] = true
-				}
+			if assignsTopLevelVariable(node) {
+				assigned[node.Text()] = true
 			}
 		case node.Pos() >= done && hasPrivateBody(node):
 			_, _ = frame.WriteString(text[done:node.Body().Pos()])
@@ -49,13 +47,26 @@ func outlineOf(file *tsgo.SourceFile, typings uint64) *outline {
 	return o
 }
 
-// hasPrivateBody reports whether a node is a function or a method that states its return type, or returns nothing.
-func hasPrivateBody(node *tsgo.Node) bool {
-	if node.Kind != tsgo.KindFunctionDeclaration && (node.Kind != tsgo.KindMethodDeclaration || node.Parent.Kind != tsgo.KindClassDeclaration) || node.Body() == nil {
+// assignsTopLevelVariable reports whether a function assigns to the name, which no function declares.
+func assignsTopLevelVariable(name *tsgo.Node) bool {
+	if !tsgo.IsAssignmentTarget(name) || tsgo.GetContainingFunction(name) == nil {
 		return false
 	}
-	return node.Type() != nil || node.BodyData().AsteriskToken == nil &&
-		!tsgo.ForEachReturnStatement(node.Body(), func(statement *tsgo.Node) bool { return statement.Expression() != nil })
+	symbol := tsgo.SymbolNamed(name, name.Text(), tsgo.SymbolFlagsValue)
+	return symbol != nil && len(symbol.Declarations) > 0 && tsgo.GetContainingFunction(symbol.Declarations[0]) == nil
+}
+
+// hasPrivateBody reports whether a node is a function or a method that states its return type, or returns nothing.
+func hasPrivateBody(node *tsgo.Node) bool {
+	isMethod := node.Kind == tsgo.KindMethodDeclaration && node.Parent.Kind == tsgo.KindClassDeclaration
+	if node.Kind != tsgo.KindFunctionDeclaration && !isMethod || node.Body() == nil {
+		return false
+	}
+	if node.Type() != nil {
+		return true
+	}
+	returnsValue := func(statement *tsgo.Node) bool { return statement.Expression() != nil }
+	return node.BodyData().AsteriskToken == nil && !tsgo.ForEachReturnStatement(node.Body(), returnsValue)
 }
 
 // editedSince returns the statements that differ from those of a script with the same frame.

@@ -13,24 +13,34 @@ import (
 
 func TestARebuildFindsWhatAColdBuildFinds(t *testing.T) {
 	// Each file has versions that are fine alone, and that break or mend others.
+	const (
+		n    = "export let n: number | undefined; "
+		late = "let late: number; "
+		sets = late + "export function a(): void { late = 1; } "
+	)
 	versions := map[string][]string{
 		"src/a.ts": {
-			"export let n: number | undefined; export function set(): void { n = 1; } export function get() { return 1; }",
-			"export let n: number | undefined; export function set(): void { n = 2; } export function get() { return 1; }",
-			"export let n: number | undefined; export function set(): void { n = '2'; } export function get() { return 1; }",
-			"export let n: number | undefined; export function set(): void { n = 1; } export function get() { return '1'; }",
-			"export let n: number | undefined; export function set(): void { n = 1; } export function get() { }",
+			n + "export function set(): void { n = 1; } export function get() { return 1; }",
+			n + "export function set(): void { n = 2; } export function get() { return 1; }",
+			n + "export function set(): void { n = '2'; } export function get() { return 1; }",
+			n + "export function set(): void { n = 1; } export function get() { return '1'; }",
+			n + "export function set(): void { n = 1; } export function get() { }",
 		},
 		"src/b.ts": {
-			"let late: number; export function a(): void { late = 1; } export function b(): number { return late; }",
-			"let late: number; export function a(): void { } export function b(): number { return late; }",
-			"let late: number; export function a(): void { late = 1; } export function b(): number {\n// @ts-expect-error\nreturn 'x'; }",
-			"let late: number; export function a(): void { late = 1; } export function b(): number {\n// @ts-expect-error\nreturn 1; }",
+			sets + "export function b(): number { return late; }",
+			late + "export function a(): void { } export function b(): number { return late; }",
+			sets + "export function b(): number {\n// @ts-expect-error\nreturn 'x'; }",
+			sets + "export function b(): number {\n// @ts-expect-error\nreturn 1; }",
 		},
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		files := fixture.Files{fixture.TypingsPath: fixture.Typings, "src/a.ts": versions["src/a.ts"][0], "src/b.ts": versions["src/b.ts"][0],
-			"src/index.ts": `import { get } from "./a"; import "./b"; export function OnGameModeStarted(): void { mod.Wait(get()); }`}
+		files := fixture.Files{
+			fixture.TypingsPath: fixture.Typings,
+			"src/a.ts":          versions["src/a.ts"][0],
+			"src/b.ts":          versions["src/b.ts"][0],
+			"src/index.ts": `import { get } from "./a"; import "./b";
+				export function OnGameModeStarted(): void { mod.Wait(get()); }`,
+		}
 		runner := pipeline.New(&packages.Store{})
 		runner.ExpectRebuilds()
 		for range 4 {

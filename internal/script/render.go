@@ -18,19 +18,31 @@ import (
 // SizeLimit is the size above which Portal is reported to refuse a script.
 const SizeLimit = 1 << 20
 
-// render writes the upload: ASCII with CRLF, and without comments and indentation if it is too large with them.
+// render writes the upload, unless it cannot be spelt in ASCII.
 func (a *compiled) render(file *tsgo.SourceFile, regions []tsgo.Region, linked *link.Output) {
 	for _, region := range regions {
-		if tag := tagOf(region.Literal); tag != nil && !isASCII(file.Text()[region.Start:region.End]) && !isStringRaw(tag) && readsRawText(file) {
+		tag := tagOf(region.Literal)
+		if tag == nil || isStringRaw(tag) || isASCII(file.Text()[region.Start:region.End]) {
+			continue
+		}
+		if readsRawText(file) {
 			a.unprintable = append(a.unprintable, *source.NewFault(linked.Origin(region.Start, region.End),
-				"this tagged template has characters outside ASCII, and escaping them would change the raw text that its tag may read.",
+				"this tagged template has characters outside ASCII, "+
+					"and escaping them would change the raw text that its tag may read.",
 				`Put them in a value instead: ${"é"}.`))
 			return
 		}
+		break
 	}
-	a.upload = write(file.Text(), regions, false)
+	a.writeUpload(file.Text(), regions)
+}
+
+// writeUpload writes ASCII with CRLF, and drops comments and indentation if the script is too large with them.
+func (a *compiled) writeUpload(text string, regions []tsgo.Region) {
+	a.upload = write(text, regions, false)
 	if len(a.upload) > SizeLimit {
-		a.fullSize, a.upload = len(a.upload), write(file.Text(), regions, true)
+		a.fullSize = len(a.upload)
+		a.upload = write(text, regions, true)
 	}
 }
 
@@ -39,7 +51,8 @@ func write(text string, regions []tsgo.Region, compact bool) []byte {
 	done := 0
 	for _, region := range regions {
 		w.code(text[done:region.Start])
-		if done = region.End; region.Literal == nil {
+		done = region.End
+		if region.Literal == nil {
 			w.comment(text[region.Start:done])
 		} else {
 			w.literal(text[region.Start:done], isStringRaw(tagOf(region.Literal)))
@@ -148,8 +161,13 @@ func isASCII(text string) bool {
 }
 
 // lookalikes has no "*" or "/", which could end a comment.
-var lookalikes = strings.NewReplacer("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "–", "-", "—", "--", "−", "-", "─", "-", "═", "=", "•", "-",
-	"‘", "'", "’", "'", "“", `"`, "”", `"`, "…", "...", "→", "->", "←", "<-", "≤", "<=", "≥", ">=", "×", "x", "°", " deg", "\u00a0", " ", "\u2028", "\n", "\u2029", "\n")
+var lookalikes = strings.NewReplacer(
+	"ß", "ss", "æ", "ae", "œ", "oe", "ø", "o",
+	"–", "-", "—", "--", "−", "-", "─", "-", "═", "=", "•", "-",
+	"‘", "'", "’", "'", "“", `"`, "”", `"`, "…", "...",
+	"→", "->", "←", "<-", "≤", "<=", "≥", ">=", "×", "x", "°", " deg",
+	"\u00a0", " ", "\u2028", "\n", "\u2029", "\n",
+)
 
 // plainText spells a comment in ASCII as well as it can.
 func plainText(comment string) string {
@@ -193,12 +211,18 @@ func isStringRaw(tag *tsgo.Node) bool {
 // readsRawText reports whether any code could be a tag that reads a template's raw text.
 func readsRawText(file *tsgo.SourceFile) (reads bool) {
 	tsgo.Walk(file.AsNode(), func(node *tsgo.Node) bool {
-		if node.Kind == tsgo.KindIdentifier && node.Text() == "raw" {
-			parent := node.Parent
-			reads = reads || parent.Kind == tsgo.KindBindingElement ||
-				parent.Kind == tsgo.KindPropertyAccessExpression && parent.Name() == node && (!isStringRaw(parent) || parent.Parent.Kind != tsgo.KindTaggedTemplateExpression)
-		}
+		reads = reads || node.Kind == tsgo.KindIdentifier && node.Text() == "raw" && readsProperty(node)
 		return !reads
 	})
 	return reads
+}
+
+// readsProperty reports whether a name takes a property out of an object, other than as the tag String.raw.
+func readsProperty(name *tsgo.Node) bool {
+	parent := name.Parent
+	if parent.Kind != tsgo.KindPropertyAccessExpression {
+		return parent.Kind == tsgo.KindBindingElement
+	}
+	isTag := isStringRaw(parent) && parent.Parent.Kind == tsgo.KindTaggedTemplateExpression
+	return parent.Name() == name && !isTag
 }

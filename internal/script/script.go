@@ -38,6 +38,7 @@ type Script struct {
 	// FullSize is the size before comments and indentation were dropped; it is 0 if they were kept.
 	FullSize   int
 	TypeErrors []TypeError
+	JoinErrors []JoinError
 	Uses       *uses.Uses
 	Comments   []source.Span
 	// Inspected is what Options.Inspect returned.
@@ -52,6 +53,7 @@ type compiled struct {
 	upload     []byte
 	fullSize   int
 	typeErrors []TypeError
+	joinErrors []JoinError
 	uses       *uses.Uses
 	comments   []source.Span
 	inspected  []finding.Finding
@@ -132,16 +134,17 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	s.Linked = link.Link(graph.input)
 
 	var modules strings.Builder
-	noCheck := map[*source.File]bool{}
 	for _, m := range graph.list {
-		s.Files, noCheck[m.File] = append(s.Files, m.File), m.NoCheck
+		s.Files = append(s.Files, m.File)
+	}
+	for _, m := range slices.Concat(graph.list, graph.additions) {
 		fmt.Fprintf(&modules, "%p", m)
 	}
 	check := !options.SkipTypes && s.Complete() && typings.missing == ""
 	key := compilationKey{s.Linked.Text, modules.String(), typings.hash, s.Complete(), check}
-	c := b.compilations.Get(key, func() *compiled { return b.compile(s, typings, check, noCheck, options.Inspect) })
+	c := b.compilations.Get(key, func() *compiled { return b.compile(s, typings, check, graph, options.Inspect) })
 	b.remember(c.outline)
-	s.Upload, s.FullSize, s.TypeErrors = c.upload, c.fullSize, c.typeErrors
+	s.Upload, s.FullSize, s.TypeErrors, s.JoinErrors = c.upload, c.fullSize, c.typeErrors, c.joinErrors
 	s.Uses, s.Comments, s.Inspected = c.uses, c.comments, c.inspected
 	s.Syntax = append(s.Syntax, c.unprintable...)
 	s.Typings = typings.describe(p.Tree, s.Files[0], c.flaw)
@@ -163,7 +166,7 @@ func (b *Builder) remember(clean *outline) {
 const scriptName = "/Script.ts"
 
 func (b *Builder) compile(
-	s *Script, typings *typings, check bool, noCheck map[*source.File]bool, inspect func(*Code) []finding.Finding,
+	s *Script, typings *typings, check bool, graph *graph, inspect func(*Code) []finding.Finding,
 ) *compiled {
 	file := tsgo.Parse(scriptName, s.Linked.Text)
 	a := &compiled{}
@@ -179,7 +182,7 @@ func (b *Builder) compile(
 			a.render(file, regions, s.Linked)
 		}
 	})
-	c := &typeCheck{typings, s.Linked, file, typings.program(file, check), noCheck}
+	c := newTypeCheck(graph, s.Linked, file, typings, check)
 	if check {
 		a.flaw = typings.flaw(c.program)
 	}
@@ -191,9 +194,9 @@ func (b *Builder) compile(
 			rendering.Wait() // the short check needs the file to itself
 		}
 		if earlier == nil || !c.confirmsClean(a.outline.editedSince(earlier, file)) {
-			a.typeErrors = c.all()
+			a.typeErrors, a.joinErrors = c.all()
 		}
-		if len(a.typeErrors) > 0 {
+		if len(a.typeErrors)+len(a.joinErrors) > 0 {
 			a.outline = nil
 		}
 	}
@@ -201,6 +204,7 @@ func (b *Builder) compile(
 	a.uses = tracer.Find()
 	a.inspected = inspect(&Code{Program: c.program, File: file, Tracer: tracer, linked: s.Linked})
 	rendering.Wait()
+	a.waiveJoinErrors(file)
 	return a
 }
 

@@ -19,6 +19,11 @@ type TypeError struct {
 	Message string
 	// Silenced is set in a file that starts with @ts-nocheck.
 	Silenced bool
+	// OnlyInSources is set for an error that the compiler finds in the author's files, and that joining hides.
+	OnlyInSources bool
+
+	// offset is the error's place in the text that was checked.
+	offset int
 }
 
 // typeCheck is Portal's check of one joined script.
@@ -28,29 +33,64 @@ type typeCheck struct {
 	file    *tsgo.SourceFile
 	program *tsgo.Program
 	// noCheck holds the files that start with @ts-nocheck.
-	noCheck map[*source.File]bool
+	noCheck   map[*source.File]bool
+	additions []*link.Module
 }
 
-func (c *typeCheck) all() []TypeError { return c.convert(c.program.TypeErrors(c.file)) }
+func newTypeCheck(g *graph, linked *link.Output, file *tsgo.SourceFile, typings *typings, typed bool) *typeCheck {
+	c := &typeCheck{
+		typings: typings, linked: linked, file: file, program: typings.program(file, typed),
+		noCheck: map[*source.File]bool{}, additions: g.additions,
+	}
+	for _, m := range g.list {
+		c.noCheck[m.File] = m.NoCheck
+	}
+	return c
+}
 
-// confirmsClean checks only some statements. It can confirm that there is no error; errors always come from a full check.
+// all returns the author's errors, and those that only Script.ts has.
+func (c *typeCheck) all() ([]TypeError, []JoinError) {
+	found := c.errorsOf(c.program, c.file, &c.linked.Listing)
+	for i, e := range found {
+		found[i].Message = inAuthorsNames(e.Message, e.At.Text(), c.linked)
+	}
+	if len(found) == 0 && !c.linked.MayHideErrors {
+		return nil, nil
+	}
+	return c.assignBlame(found)
+}
+
+// confirmsClean checks only some statements. It can confirm that there is no error;
+// errors always come from a full check.
 func (c *typeCheck) confirmsClean(statements []*tsgo.Node) bool {
-	if len(c.convert(c.program.TypeErrorsIn(c.file, statements))) == 0 {
+	if c.linked.MayHideErrors {
+		return false
+	}
+	if len(c.convert(c.program, c.file, &c.linked.Listing, c.program.TypeErrorsIn(c.file, statements))) == 0 {
 		return true
 	}
 	c.program = c.typings.program(c.file, true)
 	return false
 }
 
-func (c *typeCheck) convert(diagnostics []tsgo.Diagnostic) (errors []TypeError) {
+func (c *typeCheck) errorsOf(program *tsgo.Program, file *tsgo.SourceFile, listing *link.Listing) []TypeError {
+	return c.convert(program, file, listing, program.TypeErrors(file))
+}
+
+func (c *typeCheck) convert(
+	program *tsgo.Program, file *tsgo.SourceFile, listing *link.Listing, diagnostics []tsgo.Diagnostic,
+) []TypeError {
+	var errors []TypeError
 	untyped := c.linked.ImportsModlib && c.typings.Modlib == ""
-	for _, d := range slices.Concat(tsgo.SyntaxErrors(c.file), diagnostics) {
+	for _, d := range slices.Concat(tsgo.SyntaxErrors(file), diagnostics) {
 		// How Portal declares its console is not known, so a mod's own declaration of it is no error.
-		if c.file.Text()[d.Start:d.End] == "console" || untyped && followsFromUntyped(c.program, c.file, d) {
+		if file.Text()[d.Start:d.End] == "console" || untyped && followsFromUntyped(program, file, d) {
 			continue
 		}
-		at := c.linked.Origin(d.Start, d.End)
-		errors = append(errors, TypeError{at, d.Code, inAuthorsNames(d.Message, at.Text(), c.linked), c.noCheck[at.File]})
+		at := listing.Origin(d.Start, d.End)
+		errors = append(errors, TypeError{
+			At: at, Code: d.Code, Message: d.Message, Silenced: c.noCheck[at.File], offset: d.Start,
+		})
 	}
 	return errors
 }
@@ -59,6 +99,9 @@ var numberedName = regexp.MustCompile(`[\pL\d_$]+_\d+`)
 
 // inAuthorsNames takes the linker's names out of a message.
 func inAuthorsNames(message, written string, linked *link.Output) string {
-	message = numberedName.ReplaceAllStringFunc(message, func(name string) string { return cmp.Or(linked.Renamed[name], name) })
-	return strings.Replace(message, "Did you mean '"+written+"'?", "Another file declares it; export it there and import it here.", 1)
+	message = numberedName.ReplaceAllStringFunc(message, func(name string) string {
+		return cmp.Or(linked.Renamed[name], name)
+	})
+	const advice = "Another file declares it; export it there and import it here."
+	return strings.Replace(message, "Did you mean '"+written+"'?", advice, 1)
 }

@@ -16,6 +16,7 @@ type (
 // Kinds of node, and flags.
 const (
 	KindAmpersandAmpersandToken       = ast.KindAmpersandAmpersandToken
+	KindAnyKeyword                    = ast.KindAnyKeyword
 	KindArrayBindingPattern           = ast.KindArrayBindingPattern
 	KindArrayLiteralExpression        = ast.KindArrayLiteralExpression
 	KindArrowFunction                 = ast.KindArrowFunction
@@ -34,6 +35,7 @@ const (
 	KindCaseClause                    = ast.KindCaseClause
 	KindCatchClause                   = ast.KindCatchClause
 	KindClassDeclaration              = ast.KindClassDeclaration
+	KindClassExpression               = ast.KindClassExpression
 	KindClassKeyword                  = ast.KindClassKeyword
 	KindClassStaticBlockDeclaration   = ast.KindClassStaticBlockDeclaration
 	KindCloseBraceToken               = ast.KindCloseBraceToken
@@ -42,6 +44,7 @@ const (
 	KindCommaToken                    = ast.KindCommaToken
 	KindComputedPropertyName          = ast.KindComputedPropertyName
 	KindConditionalExpression         = ast.KindConditionalExpression
+	KindConditionalType               = ast.KindConditionalType
 	KindConstructor                   = ast.KindConstructor
 	KindContinueStatement             = ast.KindContinueStatement
 	KindDeclareKeyword                = ast.KindDeclareKeyword
@@ -50,6 +53,7 @@ const (
 	KindDotToken                      = ast.KindDotToken
 	KindElementAccessExpression       = ast.KindElementAccessExpression
 	KindElseKeyword                   = ast.KindElseKeyword
+	KindEmptyStatement                = ast.KindEmptyStatement
 	KindEnumDeclaration               = ast.KindEnumDeclaration
 	KindEnumMember                    = ast.KindEnumMember
 	KindEqualsEqualsEqualsToken       = ast.KindEqualsEqualsEqualsToken
@@ -85,6 +89,7 @@ const (
 	KindInKeyword                     = ast.KindInKeyword
 	KindIndexedAccessType             = ast.KindIndexedAccessType
 	KindInterfaceDeclaration          = ast.KindInterfaceDeclaration
+	KindKeyOfKeyword                  = ast.KindKeyOfKeyword
 	KindLabeledStatement              = ast.KindLabeledStatement
 	KindLessThanEqualsToken           = ast.KindLessThanEqualsToken
 	KindLessThanLessThanToken         = ast.KindLessThanLessThanToken
@@ -96,6 +101,7 @@ const (
 	KindMinusToken                    = ast.KindMinusToken
 	KindModuleBlock                   = ast.KindModuleBlock
 	KindModuleDeclaration             = ast.KindModuleDeclaration
+	KindModuleKeyword                 = ast.KindModuleKeyword
 	KindNamedTupleMember              = ast.KindNamedTupleMember
 	KindNamespaceExport               = ast.KindNamespaceExport
 	KindNamespaceExportDeclaration    = ast.KindNamespaceExportDeclaration
@@ -111,6 +117,7 @@ const (
 	KindOpenBracketToken              = ast.KindOpenBracketToken
 	KindOpenParenToken                = ast.KindOpenParenToken
 	KindParameter                     = ast.KindParameter
+	KindParenthesizedType             = ast.KindParenthesizedType
 	KindPercentToken                  = ast.KindPercentToken
 	KindPlusEqualsToken               = ast.KindPlusEqualsToken
 	KindPlusPlusToken                 = ast.KindPlusPlusToken
@@ -163,6 +170,7 @@ const (
 	ModifierFlagsExport               = ast.ModifierFlagsExport
 	ModifierFlagsExportDefault        = ast.ModifierFlagsExportDefault
 	NodeFlagsAmbient                  = ast.NodeFlagsAmbient
+	NodeFlagsLet                      = ast.NodeFlagsLet
 	SymbolFlagsAlias                  = ast.SymbolFlagsAlias
 	SymbolFlagsBlockScopedVariable    = ast.SymbolFlagsBlockScopedVariable
 	SymbolFlagsClass                  = ast.SymbolFlagsClass

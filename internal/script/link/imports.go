@@ -1,6 +1,11 @@
 package link
 
-import tsgo "github.com/microsoft/typescript-go/shim"
+import (
+	"maps"
+	"slices"
+
+	tsgo "github.com/microsoft/typescript-go/shim"
+)
 
 func (m *Module) readStatement(statement *tsgo.Node) {
 	switch statement.Kind {
@@ -25,7 +30,30 @@ func (m *Module) readStatement(statement *tsgo.Node) {
 
 func (m *Module) declareDefault(statement *tsgo.Node, flags tsgo.SymbolFlags) {
 	m.declare(defaultName, flags, statement)
-	m.exports[defaultName] = export{reference{at: m.span(statement)}, defaultName}
+	m.addExport(defaultName, export{reference{at: m.span(statement)}, defaultName})
+}
+
+func (m *Module) addExport(name string, exported export) {
+	// Overloads repeat the default export, and a declaration file exports all that it declares.
+	if first, ok := m.exports[name]; ok && first.local != defaultName && !m.isDeclarations() {
+		m.clashes = append(m.clashes, clash{ExportedTwice, name, first, exported})
+		if d := m.declared[first.local]; d != nil && d.flags&runTimeValue != 0 {
+			return
+		}
+	}
+	m.exports[name] = exported
+}
+
+func (m *Module) addImport(name string, imported reference) {
+	second := export{reference: imported}
+	if first, ok := m.imports[name]; ok {
+		m.clashes = append(m.clashes, clash{ImportedTwice, name, export{reference: first}, second})
+	}
+	if d := m.declared[name]; d != nil {
+		own := export{reference{at: m.span(d.nodes[0].Name())}, name}
+		m.clashes = append(m.clashes, clash{ImportedTwice, name, own, second})
+	}
+	m.imports[name] = imported
 }
 
 func (m *Module) unsupported(node *tsgo.Node, kind ProblemKind) {
@@ -58,16 +86,17 @@ func (m *Module) readImport(statement *tsgo.Node) {
 	typeOnly := clause.IsTypeOnly()
 	request.runsVerbatim = !typeOnly
 	if name := clause.Name(); name != nil {
-		m.imports[name.Text()] = m.refer(request, defaultName, name, typeOnly)
+		m.addImport(name.Text(), m.refer(request, defaultName, name, typeOnly))
 	}
 	switch bindings := clause.AsImportClause().NamedBindings; {
 	case bindings == nil:
 	case bindings.Kind == tsgo.KindNamespaceImport:
-		m.imports[bindings.Name().Text()] = m.refer(request, "*", bindings.Name(), typeOnly)
+		m.addImport(bindings.Name().Text(), m.refer(request, "*", bindings.Name(), typeOnly))
 	default:
 		for _, element := range bindings.Elements() {
 			imported := element.PropertyNameOrName()
-			m.imports[element.Name().Text()] = m.refer(request, imported.Text(), imported, typeOnly || element.IsTypeOnly())
+			ref := m.refer(request, imported.Text(), imported, typeOnly || element.IsTypeOnly())
+			m.addImport(element.Name().Text(), ref)
 		}
 	}
 }
@@ -77,7 +106,8 @@ func (m *Module) readExport(statement *tsgo.Node) {
 	if statement.ModuleSpecifier() == nil {
 		for _, element := range clause.Elements() {
 			local := element.PropertyNameOrName()
-			m.exports[element.Name().Text()] = export{reference{at: m.span(local), typeOnly: typeOnly || element.IsTypeOnly()}, local.Text()}
+			ref := reference{at: m.span(local), typeOnly: typeOnly || element.IsTypeOnly()}
+			m.addExport(element.Name().Text(), export{ref, local.Text()})
 		}
 		return
 	}
@@ -87,13 +117,13 @@ func (m *Module) readExport(statement *tsgo.Node) {
 	case clause == nil:
 		m.stars = append(m.stars, m.refer(request, "*", statement, typeOnly))
 	case clause.Kind == tsgo.KindNamespaceExport:
-		m.exports[clause.Name().Text()] = export{reference: m.refer(request, "*", clause.Name(), typeOnly)}
+		m.addExport(clause.Name().Text(), export{reference: m.refer(request, "*", clause.Name(), typeOnly)})
 	default:
 		request.runs = false
 		for _, element := range clause.Elements() {
 			original := element.PropertyNameOrName()
 			ref := m.refer(request, original.Text(), original, typeOnly || element.IsTypeOnly())
-			m.exports[element.Name().Text()] = export{reference: ref}
+			m.addExport(element.Name().Text(), export{reference: ref})
 			request.runs = request.runs || !ref.typeOnly
 		}
 	}
@@ -103,24 +133,16 @@ func (m *Module) readExport(statement *tsgo.Node) {
 func (m *Module) readAugmentation(statement *tsgo.Node) {
 	switch {
 	case tsgo.IsGlobalScopeAugmentation(statement):
-		for name, symbol := range statement.Symbol().Exports {
-			m.globals[name] = symbol.Flags
+		symbols := statement.Symbol().Exports
+		for _, name := range slices.Sorted(maps.Keys(symbols)) {
+			m.globals = append(m.globals, symbols[name])
 		}
 	case statement.Name().Kind == tsgo.KindStringLiteral && statement.Body() != nil:
 		request := m.request(statement.Name())
 		request.Optional = true
+		m.augmentations[statement] = request
 		for name, symbol := range statement.Symbol().Exports {
 			m.augmented[symbol] = reference{request, name, request.At, true}
 		}
 	}
-}
-
-// requestAt returns the request whose specifier is the node.
-func (m *Module) requestAt(specifier *tsgo.Node) *Request {
-	for _, request := range m.Requests {
-		if request.At.End == specifier.End() {
-			return request
-		}
-	}
-	return nil
 }

@@ -21,8 +21,10 @@ type Input struct {
 	Entry *Module
 	// Sources are joined whether or not anything imports them, and share one scope.
 	Sources []*Module
-	// Ambient are declaration files whose names the others use without an import.
-	Ambient      []*Module
+	// Ambient are the files whose declarations the others use without an import.
+	Ambient []*Module
+	// Companions holds the declaration file that stands beside a JavaScript file.
+	Companions   map[*Module]*Module
 	Destinations map[*Request]Destination
 	// Verbatim holds the modules under verbatimModuleSyntax, where an unused import still runs its file.
 	Verbatim map[*Module]bool
@@ -32,108 +34,186 @@ type Input struct {
 
 // Output is the joined script.
 type Output struct {
-	Text string
+	Listing
 	// Problems are the reasons why Text would not do what the sources say.
 	Problems []Problem
 	// Duplicates are the handlers that two files export, of which the first is taken.
 	Duplicates []Duplicate
-	Functions  []Function
+	// Lifted are the handlers that Text exports and the entry does not. It is empty for a mod without an entry.
+	Lifted []Handler
+	// Unloaded are the handlers of files that do not run, which Text therefore lacks.
+	Unloaded  []Handler
+	Functions []Function
 	// ImportsModlib is set when Text has the import.
 	ImportsModlib bool
-
+	// MayHideErrors is set when the sources do something that may be an error only between files,
+	// such as assigning to an import.
+	MayHideErrors bool
 	// Renamed maps each name that the linker made up to the author's.
 	Renamed map[string]string
 
-	pieces  []piece
-	exports []string
+	exports map[string]*binding
+	linker  *linker
 }
 
 // unit is a module in one link.
 type unit struct {
 	*Module
+	// position is its place in the script.
+	position int
 	// runs is set when the file is loaded at run time, and not only for its types.
 	runs bool
-	// shared is set when other files see its names without importing them.
-	shared   bool
+	// listed is set for one of the Sources; shared, when its names are meant to be used without an import.
+	listed, shared bool
+	// companion holds the types of a JavaScript file, and has isCompanion set.
+	companion   *unit
+	isCompanion bool
+
 	bindings map[string]*binding
 	// dropped holds declarations that another file makes for real; global, those that add to a global.
 	dropped, global map[*tsgo.Node]bool
-	rewrites        []rewrite
-	namespace       *binding
+	// rewrites are in the order of the text.
+	rewrites []rewrite
+	// namespace is the object that stands for the whole file.
+	namespace *binding
+	// starsByName tells which "export *" supply a name. It is made when first needed.
+	starsByName map[string][]reference
+	// resets are the variables whose narrowing must end with this file.
+	resets []*binding
 }
 
 type linker struct {
-	Input
-	Output
+	in  Input
+	out *Output
+
 	units    []*unit
 	unitOf   map[*Module]*unit
 	bindings []*binding
+	// bindingAt holds what each use of a top-level name means.
+	bindingAt map[*tsgo.Node]*binding
 	// holders lists, for each name, the files that declare or import it.
 	holders map[string][]*unit
+	// open holds, for each name, the declaration that a later one in the shared scope may merge with.
+	open map[string]*binding
+	// described holds the globals that a top-level "declare" describes.
+	described map[string]*binding
+	// addedGlobals are the names in any "declare global"; freeMeanings, those that some file does not declare.
+	addedGlobals map[string]bool
+	freeMeanings map[string]tsgo.SymbolFlags
 	// reserved names mean a global somewhere, so no declaration may take them.
 	reserved    map[string]bool
 	modlib, mod *binding
-	// namespaces are the files that are used as values; exported, what the script exports.
+	// namespaces are the files that are used as values.
 	namespaces []*unit
 	exported   []exportedName
+
+	// borrows is set when a file uses another's name without an import.
+	borrows bool
+	// pasted is set when the files make sense only once they are joined.
+	pasted bool
+
 	reported   map[source.Span]bool
-	ambiguous  map[string]bool
-	members    map[string][]site
+	lenders    map[loan]lender
+	members    map[string]map[string][]site
+	properties map[string]bool
 }
 
 // Link joins the files. The output is usable for analysis even when it has problems.
 func Link(input Input) *Output {
-	l := &linker{Input: input, unitOf: map[*Module]*unit{}, holders: map[string][]*unit{}, reported: map[source.Span]bool{},
-		reserved: map[string]bool{"console": true}, ambiguous: map[string]bool{}}
-	l.modlib, l.mod = &binding{name: "modlib", flags: anyMeaning}, &binding{name: "mod", flags: anyMeaning, fixed: true}
+	l := &linker{
+		in:           input,
+		unitOf:       map[*Module]*unit{},
+		bindingAt:    map[*tsgo.Node]*binding{},
+		holders:      map[string][]*unit{},
+		open:         map[string]*binding{},
+		described:    map[string]*binding{},
+		addedGlobals: map[string]bool{},
+		freeMeanings: map[string]tsgo.SymbolFlags{},
+		reserved:     map[string]bool{"console": true},
+		modlib:       &binding{name: "modlib", flags: anyMeaning},
+		mod:          &binding{name: "mod", flags: anyMeaning, fixed: true},
+		reported:     map[source.Span]bool{},
+		lenders:      map[loan]lender{},
+	}
+	l.out = &Output{Renamed: map[string]string{}, exports: map[string]*binding{}, linker: l}
 	l.collect()
 	l.bindDeclarations()
 	for _, u := range l.units {
-		l.bindUses(u)
+		l.verifyImportsAndExports(u)
+		l.bindMentions(u)
 	}
-	l.chooseExports()
-	l.order()
 	l.completeNamespaces()
+	l.order()
+	l.chooseExports()
+	l.containNarrowing()
 	l.chooseNames()
 	l.emit()
-	return &l.Output
+	return l.out
 }
 
 // collect finds every file, in the order in which they would load.
 func (l *linker) collect() {
+	for _, m := range slices.Concat(l.roots(), l.in.Ambient) {
+		l.addUnit(m)
+	}
 	imported := map[*Module]bool{}
-	for request, destination := range l.Destinations {
-		imported[destination.Module] = imported[destination.Module] || len(request.Names) > 0
-	}
-	var visit func(*Module)
-	visit = func(m *Module) {
-		if m == nil || l.unitOf[m] != nil {
-			return
+	for request, destination := range l.in.Destinations {
+		if len(request.Names) > 0 {
+			imported[destination.Module] = true
 		}
-		u := &unit{Module: m, bindings: map[string]*binding{}, dropped: map[*tsgo.Node]bool{}, global: map[*tsgo.Node]bool{}}
-		u.shared = !m.isModule || slices.Contains(l.Sources, m) && !imported[m]
-		l.unitOf[m] = u
-		for _, request := range m.Requests {
-			visit(l.Destinations[request].Module)
-			l.ImportsModlib = l.ImportsModlib || l.Destinations[request].Modlib && !request.Optional
+	}
+	for _, m := range l.in.Sources {
+		l.unitOf[m].listed = true
+	}
+	for _, u := range l.units {
+		u.shared = !u.isModule || u.listed && !imported[u.Module]
+	}
+}
+
+func (l *linker) addUnit(m *Module) *unit {
+	if m == nil || l.unitOf[m] != nil {
+		return l.unitOf[m]
+	}
+	u := &unit{
+		Module:   m,
+		bindings: map[string]*binding{},
+		dropped:  map[*tsgo.Node]bool{},
+		global:   map[*tsgo.Node]bool{},
+	}
+	l.unitOf[m] = u
+	for _, request := range m.Requests {
+		destination := l.in.Destinations[request]
+		l.addUnit(destination.Module)
+		if destination.Modlib && !request.Optional {
+			l.out.ImportsModlib = true
 		}
-		l.units = append(l.units, u)
-		l.Problems = append(l.Problems, m.Unsupported...)
 	}
-	for _, m := range slices.Concat(l.roots(), l.Ambient) {
-		visit(m)
+	u.companion = l.addUnit(l.in.Companions[m])
+	if u.companion != nil {
+		u.companion.isCompanion = true
+		l.out.MayHideErrors = true
 	}
+	l.units = append(l.units, u)
+	l.out.Problems = append(l.out.Problems, m.Unsupported...)
+	return u
+}
+
+// destinationOf returns the file that a request leads to, or nil.
+func (l *linker) destinationOf(request *Request) *unit {
+	return l.unitOf[l.in.Destinations[request].Module]
 }
 
 // roots returns the files that run without being imported, the entry last, and then all other sources.
 func (l *linker) roots() []*Module {
-	loaded := map[*Module]bool{}
-	for request, destination := range l.Destinations {
-		loaded[destination.Module] = loaded[destination.Module] || request.runs
+	loaded := map[*Module]bool{l.in.Entry: true}
+	for request, destination := range l.in.Destinations {
+		if request.runs {
+			loaded[destination.Module] = true
+		}
 	}
-	roots := slices.DeleteFunc(slices.Clone(l.Sources), func(m *Module) bool { return loaded[m] || m == l.Entry })
-	if l.Entry != nil {
-		roots = append(roots, l.Entry)
+	roots := slices.DeleteFunc(slices.Clone(l.in.Sources), func(m *Module) bool { return loaded[m] })
+	if l.in.Entry != nil {
+		roots = append(roots, l.in.Entry)
 	}
-	return append(roots, l.Sources...)
+	return append(roots, l.in.Sources...)
 }

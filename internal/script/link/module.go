@@ -34,11 +34,16 @@ type Module struct {
 	stars        []reference
 	// importList holds each imported and re-exported name, to be verified even if nothing uses it.
 	importList []reference
-	// augmented maps the symbols in `declare module "./x"` to what they extend.
-	augmented map[*tsgo.Symbol]reference
-	// globals are the names in `declare global`.
-	globals map[string]tsgo.SymbolFlags
-	uses    []use
+	// clashes are the names that are imported, or exported, a second time.
+	clashes []clash
+	// augmentations holds the request of each `declare module "./x"`; augmented, what the symbols in those extend.
+	augmentations map[*tsgo.Node]*Request
+	augmented     map[*tsgo.Symbol]reference
+	// globals are the symbols in `declare global`.
+	globals  []*tsgo.Symbol
+	mentions []mention
+	// oldKeywords are the declarations that say "module" for "namespace".
+	oldKeywords []*tsgo.Node
 }
 
 // Request is one mention of another file.
@@ -52,6 +57,8 @@ type Request struct {
 
 	// runs is set when the other file is loaded at run time; runsVerbatim, when it is under verbatimModuleSyntax.
 	runs, runsVerbatim bool
+	// mentioned is set when the file makes any use of what it imports.
+	mentioned bool
 }
 
 // declared is a name at the top level of a file.
@@ -75,59 +82,82 @@ type export struct {
 	local string
 }
 
+// clash is two meanings for one name. Its kind is ImportedTwice or ExportedTwice.
+type clash struct {
+	kind          ProblemKind
+	name          string
+	first, second export
+}
+
 // defaultName is the export, and the local name, of `export default <anonymous>`.
 const defaultName = "default"
 
 // Parse reads a script, a declaration file or a JSON file.
 func Parse(file *source.File) *Module {
-	m := &Module{File: file, declared: map[string]*declared{}, imports: map[string]reference{}, exports: map[string]export{},
-		augmented: map[*tsgo.Symbol]reference{}, globals: map[string]tsgo.SymbolFlags{}}
+	m := &Module{
+		File:          file,
+		declared:      map[string]*declared{},
+		imports:       map[string]reference{},
+		exports:       map[string]export{},
+		augmentations: map[*tsgo.Node]*Request{},
+		augmented:     map[*tsgo.Symbol]reference{},
+	}
 	if source.HasSuffix(file.Path, ".json") {
 		m.parseJSON()
-		return m
+	} else {
+		m.parseScript()
 	}
-	if problem := TooDeep(file); problem != nil {
-		m.Syntax = []source.Fault{*problem}
-		return m
+	return m
+}
+
+func (m *Module) parseScript() {
+	if fault := TooDeep(m.File); fault != nil {
+		m.Syntax = []source.Fault{*fault}
+		return
 	}
-	name := "/module.ts"
-	if m.isDeclarations() {
-		name = "/module.d.ts"
-	}
-	parsed, isModule := tsgo.ParseModule(name, file.Text)
-	if m.Syntax = syntaxProblems(file, parsed); m.Syntax != nil {
-		return m
+	parsed, isModule := tsgo.ParseModule("/module"+m.extension(), m.File.Text)
+	if fault := firstSyntaxFault(m.File, parsed); fault != nil {
+		m.Syntax = []source.Fault{*fault}
+		return
 	}
 	m.ast, m.isModule = parsed, isModule
 	m.NoCheck = parsed.CheckJsDirective != nil && !parsed.CheckJsDirective.Enabled
-	for _, path := range parsed.ReferencedFiles {
-		m.Requests = append(m.Requests, &Request{Specifier: "./" + path.FileName, At: file.Span(path.Pos(), path.End()), Optional: true, runs: true, runsVerbatim: true})
+	for _, file := range parsed.ReferencedFiles {
+		m.Requests = append(m.Requests, &Request{
+			Specifier: "./" + file.FileName, At: m.File.Span(file.Pos(), file.End()),
+			Optional: true, runs: true, runsVerbatim: true,
+		})
 	}
 	m.readDeclarations()
 	for _, statement := range parsed.Statements.Nodes {
 		m.readStatement(statement)
 	}
-	m.readUses()
-	return m
+	m.readMentions()
 }
 
 func (m *Module) parseJSON() {
-	var problem *source.Fault
-	if m.json, problem = jsondoc.Parse(m.File); problem != nil {
-		m.Syntax = []source.Fault{*problem}
+	value, fault := jsondoc.Parse(m.File)
+	if fault != nil {
+		m.Syntax = []source.Fault{*fault}
 		return
 	}
-	m.isModule = true
+	m.json, m.isModule = value, true
 	m.declare(defaultName, tsgo.SymbolFlagsBlockScopedVariable, nil)
 	m.exports[defaultName] = export{local: defaultName}
 }
 
-// syntaxProblems reports only the first error: the later ones nearly always follow from it.
-func syntaxProblems(file *source.File, parsed *tsgo.SourceFile) []source.Fault {
-	errors := tsgo.SyntaxErrors(parsed)
+// firstSyntaxFault reports only the first error: the later ones nearly always follow from it.
+func firstSyntaxFault(file *source.File, parsed *tsgo.SourceFile) *source.Fault {
+	const (
+		cannotRedeclare = 2451
+		// TypeScript 5 accepts "import ... assert", and the import does not reach the script.
+		importAssertion = 2880
+	)
+	errors := slices.DeleteFunc(tsgo.SyntaxErrors(parsed), func(d tsgo.Diagnostic) bool {
+		return d.Code == importAssertion
+	})
 	if len(errors) == 0 && !file.IsLFSPointer() {
 		errors = slices.DeleteFunc(tsgo.BindErrors(parsed), func(d tsgo.Diagnostic) bool {
-			const cannotRedeclare = 2451
 			return d.Code != cannotRedeclare
 		})
 		if len(errors) == 0 {
@@ -136,14 +166,28 @@ func syntaxProblems(file *source.File, parsed *tsgo.SourceFile) []source.Fault {
 		errors = errors[min(1, len(errors)-1):] // the second declaration is the mistake
 	}
 	if damage := file.Damage(); damage != nil {
-		return []source.Fault{*damage}
+		return damage
 	}
 	first := slices.MinFunc(errors, func(a, b tsgo.Diagnostic) int { return cmp.Compare(a.Start, b.Start) })
-	return []source.Fault{{At: file.Span(first.Start, first.End), Cause: first.Message,
-		Remedy: "Correct it here, or look just above for a missing bracket, comma or quote."}}
+	return source.NewFault(file.Span(first.Start, first.End), first.Message,
+		"Correct it here, or look just above for a missing bracket, comma or quote.")
 }
 
-func (m *Module) isDeclarations() bool { return source.HasSuffix(m.File.Path, ".d.ts", ".d.mts") }
+// IsDeclarations reports whether a path names a declaration file.
+func IsDeclarations(path string) bool { return source.HasSuffix(path, ".d.ts", ".d.mts") }
+
+// IsJavaScript reports whether a path names a script that has no types.
+func IsJavaScript(path string) bool { return source.HasSuffix(path, ".js", ".mjs") }
+
+func (m *Module) isDeclarations() bool { return IsDeclarations(m.File.Path) }
+
+// extension is the one under which the compiler is shown the file.
+func (m *Module) extension() string {
+	if m.isDeclarations() {
+		return ".d.ts"
+	}
+	return ".ts"
+}
 
 func (m *Module) span(node *tsgo.Node) source.Span {
 	return m.File.Span(tsgo.Start(node, m.File.Text), node.End())
@@ -153,7 +197,8 @@ func (m *Module) declare(name string, flags tsgo.SymbolFlags, node *tsgo.Node) {
 	d := m.declared[name]
 	if d == nil {
 		d = &declared{name: name}
-		m.declared[name], m.declaredList = d, append(m.declaredList, d)
+		m.declared[name] = d
+		m.declaredList = append(m.declaredList, d)
 	}
 	d.flags |= flags
 	if node != nil {
@@ -174,67 +219,39 @@ func (m *Module) readDeclarations() {
 	}
 	slices.SortFunc(nodes, func(a, b *tsgo.Node) int { return cmp.Compare(a.Pos(), b.Pos()) })
 	for _, node := range nodes {
-		if node.Name() == nil || node.Name().Kind != tsgo.KindIdentifier || isImportBinding(node) || tsgo.IsGlobalScopeAugmentation(node) {
-			continue
-		}
-		name, flags := node.Name().Text(), node.Symbol().Flags
-		if node.Kind == tsgo.KindImportEqualsDeclaration {
-			flags = anyMeaning
-		}
-		m.declare(name, flags&^tsgo.SymbolFlagsAlias, node)
-		switch modifiers := tsgo.GetCombinedModifierFlags(node); {
-		case modifiers&tsgo.ModifierFlagsDefault != 0:
-			m.exports[defaultName] = export{reference{at: m.span(node.Name())}, name}
-		case modifiers&tsgo.ModifierFlagsExport != 0 || m.isDeclarations() && m.isModule:
-			m.exports[name] = export{reference{at: m.span(node.Name())}, name}
+		if hasPlainName(node) && !isImportBinding(node) && !tsgo.IsGlobalScopeAugmentation(node) {
+			m.readDeclaration(node)
 		}
 	}
 }
 
-func isExported(node *tsgo.Node) bool { return node.ModifierFlags()&tsgo.ModifierFlagsExport != 0 }
-
-func isImportBinding(node *tsgo.Node) bool {
-	return node.Kind == tsgo.KindImportClause || node.Kind == tsgo.KindImportSpecifier || node.Kind == tsgo.KindNamespaceImport
+func (m *Module) readDeclaration(node *tsgo.Node) {
+	name, flags := node.Name().Text(), node.Symbol().Flags
+	if node.Kind == tsgo.KindImportEqualsDeclaration {
+		flags = anyMeaning
+	}
+	m.declare(name, flags&^tsgo.SymbolFlagsAlias, node)
+	exported := export{reference{at: m.span(node.Name())}, name}
+	modifiers := tsgo.GetCombinedModifierFlags(node)
+	switch {
+	case modifiers&tsgo.ModifierFlagsDefault != 0:
+		m.exports[defaultName] = exported
+	case modifiers&tsgo.ModifierFlagsExport != 0 || m.isDeclarations() && m.isModule:
+		m.exports[name] = exported
+	}
 }
-
-func isAmbient(node *tsgo.Node) bool { return node.Flags&tsgo.NodeFlagsAmbient != 0 }
 
 // isAmbient reports whether the name only describes a value that exists elsewhere.
 func (d *declared) isAmbient() bool {
-	return d.flags&tsgo.SymbolFlagsValue&^tsgo.SymbolFlagsConstEnum != 0 && len(d.nodes) > 0 && !slices.ContainsFunc(d.nodes, func(node *tsgo.Node) bool {
-		return !isAmbient(node) && node.Kind != tsgo.KindInterfaceDeclaration && node.Kind != tsgo.KindTypeAliasDeclaration
-	})
-}
-
-// FreeNames returns the names that the file uses without declaring or importing them.
-func (m *Module) FreeNames() []string {
-	var names []string
-	for _, u := range m.uses {
-		if u.free {
-			names = append(names, u.name)
-		}
-	}
-	return names
+	isReal := func(node *tsgo.Node) bool { return !isAmbient(node) && !isTypeDeclaration(node) }
+	return d.flags&runTimeValue != 0 && len(d.nodes) > 0 && !slices.ContainsFunc(d.nodes, isReal)
 }
 
 // Declares reports whether the file has a top-level declaration of that name.
 func (m *Module) Declares(name string) bool { return m.declared[name] != nil }
 
-// Supplies reports whether a declaration file gives other files one of the names that they lack,
-// or adds to one of the language's own types.
-func (m *Module) Supplies(lacking map[string]bool) bool {
-	supplies := func(name string, flags tsgo.SymbolFlags) bool {
-		return lacking[name] || flags == tsgo.SymbolFlagsInterface && tsgo.LanguageGlobals()[name]
-	}
-	for name, flags := range m.globals {
-		if supplies(name, flags) {
-			return true
-		}
-	}
-	return !m.isModule && slices.ContainsFunc(m.declaredList, func(d *declared) bool { return supplies(d.name, d.flags) })
-}
-
 // IsRelative reports whether the request names a path, not a package.
 func (r *Request) IsRelative() bool {
-	return r.Specifier == "." || r.Specifier == ".." || strings.HasPrefix(r.Specifier, "./") || strings.HasPrefix(r.Specifier, "../")
+	first, _, _ := strings.Cut(r.Specifier, "/")
+	return first == "." || first == ".."
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"path"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -13,50 +12,24 @@ import (
 	"github.com/org/bf6-portal-action/internal/jsondoc"
 )
 
-// chooseNames keeps every name that it can. Handlers choose first, then the entry file.
+// chooseNames keeps every name that it can, and numbers the rest.
 func (l *linker) chooseNames() {
-	queue := []*binding{l.modlib}
-	taken := map[string]bool{}
-	if !l.ImportsModlib {
-		queue = nil
-	}
-	for _, b := range append(l.bindings, l.mod) {
-		if b.fixed && (b != l.mod || len(b.aliased) > 0) {
-			taken[b.name] = true
-			if captor := b.captor(b.name); captor != nil {
-				l.problem(Problem{Kind: HiddenGlobal, At: captor.unit.span(captor.node), Name: b.name})
-			}
-		}
-	}
-	for _, e := range l.exported {
-		if e.binding.name == defaultName {
-			e.binding.name = e.name
-		}
-		if e.binding.name == e.name {
-			queue = append(queue, e.binding)
-		}
-	}
-	if entry := l.unitOf[l.Entry]; entry != nil {
-		for _, d := range entry.declaredList {
-			queue = append(queue, entry.bindings[d.name])
-		}
-	}
-	l.Renamed = map[string]string{}
+	taken := l.fixedNames()
 	var displaced []*binding
 	seen := map[*binding]bool{}
-	for _, b := range slices.Concat(queue, l.bindings) {
+	for _, b := range l.byPrecedence() {
 		if b == nil || b.fixed || seen[b] {
 			continue
 		}
 		seen[b] = true
 		switch {
 		case b.name == defaultName:
-			b.name = nameFromPath(b.parts[0].unit.File.Path)
+			b.name = nameFromPath(b.home().File.Path)
 			displaced = append(displaced, b)
-		case l.isFree(b, b.name, taken):
-			taken[b.name] = true
+		case b.numbered || taken[b.name] || l.reserved[b.name] || l.isCaptured(b):
+			displaced = append(displaced, b)
 		default:
-			displaced = append(displaced, b)
+			taken[b.name] = true
 		}
 	}
 	written, numbers := l.writtenNames(), map[string]int{}
@@ -66,29 +39,62 @@ func (l *linker) chooseNames() {
 			numbers[b.name]++
 			name = fmt.Sprintf("%s_%d", b.name, numbers[b.name]+1)
 		}
-		l.Renamed[name], b.name, taken[name] = b.name, name, true
+		l.out.Renamed[name] = b.name
+		b.name = name
+		taken[name] = true
 	}
 }
 
-func (l *linker) isFree(b *binding, name string, taken map[string]bool) bool {
-	return !taken[name] && !l.reserved[name] && b.captor(name) == nil && !l.isCapturedByNamespace(b, name)
-}
-
-// captor returns a use at which an inner declaration would catch the name.
-func (b *binding) captor(name string) *site {
-	for _, s := range b.aliased {
-		if s.unit.shadows(s.node, name) {
-			return &s
+// fixedNames returns the names that cannot change, and reports each that something hides.
+func (l *linker) fixedNames() map[string]bool {
+	fixed := map[string]bool{}
+	for _, b := range append(l.bindings, l.mod) {
+		if !b.fixed || b == l.mod && len(b.aliased) == 0 {
+			continue
+		}
+		fixed[b.name] = true
+		for _, s := range b.aliased {
+			if s.unit.shadows(s.node, b.name) {
+				l.problem(Problem{Kind: HiddenGlobal, At: s.unit.span(s.node), Name: b.name})
+				break
+			}
 		}
 	}
-	return nil
+	return fixed
 }
 
-// isCapturedByNamespace covers members that other files add to a namespace around an aliased use.
-func (l *linker) isCapturedByNamespace(b *binding, name string) bool {
-	return slices.ContainsFunc(b.aliased, func(s site) bool {
-		return s.node.Kind == tsgo.KindIdentifier && s.node.Text() != name && l.isInNamespace(use{node: s.node, name: name})
-	})
+// byPrecedence lists the bindings, some twice, as they choose their names: handlers first, then the entry file.
+func (l *linker) byPrecedence() []*binding {
+	var queue []*binding
+	if l.out.ImportsModlib {
+		queue = append(queue, l.modlib)
+	}
+	for _, e := range l.exported {
+		if e.binding.name == defaultName {
+			e.binding.name = e.name
+		}
+		if e.binding.name == e.name {
+			queue = append(queue, e.binding)
+		}
+	}
+	if entry := l.unitOf[l.in.Entry]; entry != nil {
+		for _, d := range entry.declaredList {
+			queue = append(queue, entry.bindings[d.name])
+		}
+	}
+	return append(queue, l.bindings...)
+}
+
+// isCaptured reports whether, at some use, the binding's name would mean something else: an inner
+// declaration, or a member that another file adds to the namespace around it.
+func (l *linker) isCaptured(b *binding) bool {
+	for _, s := range b.aliased {
+		isRespelt := s.node.Kind == tsgo.KindIdentifier && s.node.Text() != b.name
+		if s.unit.shadows(s.node, b.name) || isRespelt && l.isInNamespace(s.node, b.name) {
+			return true
+		}
+	}
+	return false
 }
 
 // writtenNames returns every word of every file. No scope anywhere can catch a name that is not among them.

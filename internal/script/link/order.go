@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
@@ -9,43 +10,71 @@ import (
 // order sorts the files as they load. Those that are needed only for their types come last.
 func (l *linker) order() {
 	var sorted []*unit
-	var load func(*unit)
-	load = func(u *unit) {
-		if u == nil || u.runs || u.isDeclarations() {
-			return
-		}
-		u.runs = true
-		for _, other := range l.loadedBy(u) {
-			load(other)
-		}
-		sorted = append(sorted, u)
-	}
 	for _, m := range l.roots() {
-		load(l.unitOf[m])
-	}
-	// A file must also run if Portal calls into it, or if running code uses its values without an import.
-	for _, e := range l.exported {
-		load(e.binding.parts[0].unit)
+		sorted = l.load(sorted, l.unitOf[m])
 	}
 	for i := 0; i < len(sorted); i++ {
-		for _, r := range sorted[i].rewrites {
-			if len(r.binding.parts) > 0 && !r.binding.parts[0].unit.runs && r.node.Kind == tsgo.KindIdentifier && !isDefaultExport(r.node) &&
-				r.binding.flags&tsgo.SymbolFlagsValue != 0 && isRunTimeUse(r.node, meaningOf(r.node)) {
-				load(r.binding.parts[0].unit)
-			}
+		for _, other := range l.alsoLoadedBy(sorted[i]) {
+			sorted = l.load(sorted, other)
 		}
 	}
-	if len(l.Sources) > 1 {
+	ambientRuns := slices.ContainsFunc(l.in.Ambient, func(m *Module) bool { return l.unitOf[m].runs })
+	if (len(l.in.Sources) > 1 || ambientRuns) && l.borrowsOrMerges() {
 		sorted = l.orderByNeeds(sorted)
 	}
 	l.units = slices.Concat(sorted, slices.DeleteFunc(l.units, func(u *unit) bool { return u.runs }))
+	for position, u := range l.units {
+		u.position = position
+	}
+}
+
+// borrowsOrMerges reports whether any file relies on another that it does not import.
+func (l *linker) borrowsOrMerges() bool {
+	return l.borrows || l.pasted || slices.ContainsFunc(l.bindings, func(b *binding) bool { return len(b.parts) > 1 })
+}
+
+// load appends a file that has not run yet, after those that it imports.
+func (l *linker) load(sorted []*unit, u *unit) []*unit {
+	if u == nil || u.runs || u.isDeclarations() {
+		return sorted
+	}
+	u.runs = true
+	for _, other := range l.loadedBy(u) {
+		sorted = l.load(sorted, other)
+	}
+	return append(sorted, u)
 }
 
 // loadedBy returns the files that a file's imports run, in order.
 func (l *linker) loadedBy(u *unit) []*unit {
 	var loaded []*unit
 	for _, request := range u.Requests {
-		if other := l.unitOf[l.Destinations[request].Module]; other != nil && (request.runs || request.runsVerbatim && l.Verbatim[u.Module]) {
+		other := l.destinationOf(request)
+		if other != nil && (request.runs || request.runsVerbatim && l.in.Verbatim[u.Module]) {
+			loaded = append(loaded, other)
+		}
+	}
+	return loaded
+}
+
+// alsoLoadedBy returns the files that must run although TypeScript would not run them: those whose values
+// the file uses without an import, and those that it imports for nothing but their handlers.
+func (l *linker) alsoLoadedBy(u *unit) []*unit {
+	var loaded []*unit
+	for _, r := range u.rewrites {
+		b := r.target.binding
+		if r.atRunTime && !isDefaultExport(r.node) && b.flags&tsgo.SymbolFlagsValue != 0 && !b.isDescription() {
+			loaded = append(loaded, b.home())
+		}
+	}
+	for _, ref := range u.importList {
+		other := l.destinationOf(ref.request)
+		if other == nil || other.runs || ref.typeOnly {
+			continue
+		}
+		isIdleWhole := ref.name == "*" && !ref.request.mentioned
+		if l.in.IsHandler(ref.name) && !ref.request.mentioned ||
+			isIdleWhole && slices.ContainsFunc(l.exportNames(other), l.in.IsHandler) {
 			loaded = append(loaded, other)
 		}
 	}
@@ -54,69 +83,97 @@ func (l *linker) loadedBy(u *unit) []*unit {
 
 // orderByNeeds moves a file forward only when what runs at load in an earlier one needs it.
 func (l *linker) orderByNeeds(listed []*unit) []*unit {
-	before := map[*unit][]*unit{}
-	var reaches func(from, to *unit, seen map[*unit]bool) bool
-	reaches = func(from, to *unit, seen map[*unit]bool) bool {
-		if seen[from] {
-			return false
-		}
-		seen[from] = true
-		return from == to || slices.ContainsFunc(before[from], func(next *unit) bool { return reaches(next, to, seen) })
+	for position, u := range listed {
+		u.position = position
 	}
-	require := func(u, other *unit) bool {
-		if reaches(other, u, map[*unit]bool{}) {
-			return false
-		}
-		before[u] = append(before[u], other)
-		return true
-	}
-	targets := map[*tsgo.Node]*binding{}
-	for _, u := range listed {
-		for _, r := range u.rewrites {
-			if !r.declares {
-				targets[r.node] = r.binding
-			}
-		}
-	}
-	needs := map[*unit][]need{}
-	for _, u := range listed {
-		needs[u] = l.needsOf(u, targets)
-		for _, n := range needs[u] {
-			if n.certain && !require(u, n.unit) {
-				l.problem(Problem{Kind: NoOrder, At: u.span(n.at), File: n.unit.File.Path})
-			}
-		}
-	}
-	for _, u := range listed {
-		for _, n := range needs[u] {
-			if !n.certain {
-				require(u, n.unit)
-			}
-		}
-	}
-	for i, u := range listed {
-		for _, other := range l.loadedBy(u) {
-			if slices.Contains(listed[:i], other) {
-				require(u, other)
-			}
-		}
-	}
+	needs := slices.Concat(l.statedNeeds(listed), l.tracedNeeds(listed))
+	slices.SortStableFunc(needs, func(a, b need) int { return cmp.Compare(a.strength, b.strength) })
 
-	var sorted []*unit
-	var place func(*unit)
-	place = func(u *unit) {
-		if slices.Contains(sorted, u) {
-			return
-		}
-		for _, other := range listed {
-			if slices.Contains(before[u], other) {
-				place(other)
+	// The stronger need wins a contradiction, and only needs on a common cycle can contradict each other.
+	cycleOf := cycles(listed, needs)
+	before, beforeInCycle := precedence{}, precedence{}
+	for _, n := range needs {
+		if cycleOf[n.of] == cycleOf[n.first] {
+			if slices.Contains(beforeInCycle.visit(nil, n.first, map[*unit]bool{}), n.of) {
+				l.reportUnmet(n)
+				continue
 			}
+			beforeInCycle.add(n.of, n.first)
 		}
-		sorted = append(sorted, u)
+		before.add(n.of, n.first)
 	}
+	for _, earlier := range before {
+		slices.SortFunc(earlier, func(a, b *unit) int { return cmp.Compare(a.position, b.position) })
+	}
+	return before.sort(listed)
+}
+
+func (l *linker) reportUnmet(n need) {
+	if n.strength == certain {
+		l.problem(Problem{Kind: NoOrder, At: n.of.span(n.at), File: n.first.File.Path})
+	}
+}
+
+// statedNeeds are the order that imports give: a file follows its imports, and those follow each other.
+func (l *linker) statedNeeds(listed []*unit) []need {
+	var needs []need
 	for _, u := range listed {
-		place(u)
+		var previous *unit
+		for _, other := range l.loadedBy(u) {
+			if !other.runs || other.position >= u.position {
+				continue
+			}
+			needs = append(needs, need{of: u, first: other, strength: stated})
+			if previous != nil && previous.position >= other.position {
+				continue
+			}
+			if previous != nil {
+				needs = append(needs, need{of: other, first: previous, strength: stated})
+			}
+			previous = other
+		}
+	}
+	return needs
+}
+
+// precedence lists, for each file, the files that must come before it.
+type precedence map[*unit][]*unit
+
+func (p precedence) add(u, earlier *unit) { p[u] = append(p[u], earlier) }
+
+// visit appends a file that was not seen yet, after all that must come before it.
+func (p precedence) visit(sorted []*unit, u *unit, seen map[*unit]bool) []*unit {
+	if seen[u] {
+		return sorted
+	}
+	seen[u] = true
+	for _, earlier := range p[u] {
+		sorted = p.visit(sorted, earlier, seen)
+	}
+	return append(sorted, u)
+}
+
+func (p precedence) sort(listed []*unit) []*unit {
+	var sorted []*unit
+	seen := map[*unit]bool{}
+	for _, u := range listed {
+		sorted = p.visit(sorted, u, seen)
 	}
 	return sorted
+}
+
+// cycles maps the files that need each other, however indirectly, to the same one of them (Kosaraju's algorithm).
+func cycles(listed []*unit, needs []need) map[*unit]*unit {
+	forward, backward := precedence{}, precedence{}
+	for _, n := range needs {
+		forward.add(n.of, n.first)
+		backward.add(n.first, n.of)
+	}
+	cycleOf, seen := map[*unit]*unit{}, map[*unit]bool{}
+	for _, u := range slices.Backward(forward.sort(listed)) {
+		for _, member := range backward.visit(nil, u, seen) {
+			cycleOf[member] = u
+		}
+	}
+	return cycleOf
 }

@@ -37,12 +37,16 @@ const (
 	UndeclaredExport
 	// AmbiguousName is Name, which both Candidates declare.
 	AmbiguousName
+	// ImportedTwice is an import of Name, which already means something else at Other.
+	ImportedTwice
+	// ExportedTwice is an export of Name, which is also exported at Other.
+	ExportedTwice
 )
 
 // Problem is a place where the joined script would not do what the sources say.
 type Problem struct {
 	Kind       ProblemKind
-	At         source.Span
+	At, Other  source.Span
 	Name, File string
 	Candidates []string
 }
@@ -56,6 +60,6 @@ type Duplicate struct {
 func (l *linker) problem(p Problem) {
 	if !l.reported[p.At] {
 		l.reported[p.At] = true
-		l.Problems = append(l.Problems, p)
+		l.out.Problems = append(l.out.Problems, p)
 	}
 }

@@ -2,6 +2,7 @@ package link
 
 import (
 	"slices"
+	"strings"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
 )
@@ -11,18 +12,22 @@ type binding struct {
 	// name is the author's until chooseNames makes it unique.
 	name  string
 	flags tsgo.SymbolFlags
-	// fixed is set for a name that describes a global, and so cannot change.
-	fixed bool
+	// fixed is set for a name that describes a global, and so cannot change; numbered, for one that must.
+	fixed, numbered bool
+	// standsFor is the global that one file describes in a way of its own, which the other files must not see.
+	standsFor string
+	// whole is the file whose exports it holds.
+	whole *unit
 	// parts are its declarations: more than one when files that share a scope merge them.
 	parts []part
 	// aliased are the uses whose text is not the name, where an inner scope could capture it.
 	aliased []site
 	// augmented is set when `declare module` adds to it.
 	augmented bool
-	// used is set when anything but an export mentions it.
-	used bool
-	// narrowedAtHome and narrowedAbroad tell in which files the compiler follows its initial value.
-	narrowedAtHome, narrowedAbroad bool
+	// used is set when anything but an export mentions it; usedAsObject, when that reads a property of it.
+	used, usedAsObject bool
+	// twin is a constant's copy, for the files that must not see its type narrowed.
+	twin *binding
 }
 
 type part struct {
@@ -35,34 +40,79 @@ type site struct {
 	node *tsgo.Node
 }
 
+// home returns the first file that declares the binding, or nil if the linker does.
+func (b *binding) home() *unit {
+	if len(b.parts) == 0 {
+		return nil
+	}
+	return b.parts[0].unit
+}
+
+// declarations returns the nodes that declare the binding, in any file.
+func (b *binding) declarations() []site {
+	var sites []site
+	for _, p := range b.parts {
+		for _, node := range p.nodes {
+			sites = append(sites, site{p.unit, node})
+		}
+	}
+	return sites
+}
+
+// variable returns the declaration of a binding that is a plain variable, or nil.
+func (b *binding) variable() *tsgo.Node {
+	if b.flags&tsgo.SymbolFlagsVariable == 0 {
+		return nil
+	}
+	for _, declaration := range b.declarations() {
+		if declaration.node.Kind == tsgo.KindVariableDeclaration && !isAmbient(declaration.node) {
+			return declaration.node
+		}
+	}
+	return nil
+}
+
 // isMutable reports whether the binding is a let or a var.
 func (b *binding) isMutable() bool {
-	return slices.ContainsFunc(b.parts, func(p part) bool {
-		return slices.ContainsFunc(p.nodes, func(node *tsgo.Node) bool {
-			return (node.Kind == tsgo.KindVariableDeclaration || node.Kind == tsgo.KindBindingElement) && !tsgo.IsVarConstLike(node)
-		})
+	return slices.ContainsFunc(b.declarations(), func(s site) bool {
+		return isKind(s.node, tsgo.KindVariableDeclaration, tsgo.KindBindingElement) && !tsgo.IsVarConstLike(s.node)
 	})
 }
 
-func (l *linker) isGlobal(name string) bool {
-	return name == "mod" || name == "console" || tsgo.LanguageGlobals()[name] ||
-		slices.ContainsFunc(l.units, func(u *unit) bool { return u.globals[name] != 0 })
+// isDescription reports whether the binding only describes a value that exists elsewhere.
+func (b *binding) isDescription() bool { return len(b.parts) > 0 && b.parts[0].isAmbient() }
+
+func (l *linker) isGlobal(name string) bool { return IsBuiltIn(name) || l.addedGlobals[name] }
+
+// stage says when a declaration is bound. A description ("declare const x") yields to the real
+// thing, and a module's own description to one that all files see.
+type stage int
+
+const (
+	realThings stage = iota
+	globalDescriptions
+	moduleDescriptions
+)
+
+func stageOf(u *unit, d *declared) stage {
+	switch {
+	case !d.isAmbient() && !u.isDeclarations():
+		return realThings
+	case !u.isModule:
+		return globalDescriptions
+	}
+	return moduleDescriptions
 }
 
-// bindDeclarations gives each top-level name its binding. Real declarations go first,
-// so that a description of one ("declare const x") can yield to it.
+// bindDeclarations gives each top-level name its binding.
 func (l *linker) bindDeclarations() {
 	for _, u := range l.units {
-		for name := range u.imports {
-			if u.declared[name] == nil {
-				l.holders[name] = append(l.holders[name], u)
-			}
-		}
+		l.survey(u)
 	}
-	for _, descriptions := range []bool{false, true} {
+	for current := realThings; current <= moduleDescriptions; current++ {
 		for _, u := range l.units {
 			for _, d := range u.declaredList {
-				if (d.isAmbient() || u.isDeclarations()) == descriptions {
+				if stageOf(u, d) == current {
 					l.bindDeclaration(u, d)
 				}
 			}
@@ -70,55 +120,159 @@ func (l *linker) bindDeclarations() {
 	}
 }
 
+// survey notes the names that a file takes from outside, and those that it adds to the globals.
+func (l *linker) survey(u *unit) {
+	for name := range u.imports {
+		if u.declared[name] == nil {
+			l.holders[name] = append(l.holders[name], u)
+		}
+	}
+	for _, symbol := range u.globals {
+		l.addedGlobals[symbol.Name] = true
+	}
+	for _, m := range u.mentions {
+		if m.free {
+			l.freeMeanings[m.name] |= m.meaning
+		}
+	}
+}
+
 func (l *linker) bindDeclaration(u *unit, d *declared) {
 	const extensible = tsgo.SymbolFlagsInterface | tsgo.SymbolFlagsModule
-	if !u.isModule && d.flags&^extensible == 0 && (d.isAmbient() || d.flags&tsgo.SymbolFlagsValue == 0) && l.isGlobal(d.name) {
+	onlyAdds := d.flags&^extensible == 0 && (d.isAmbient() || d.flags&tsgo.SymbolFlagsValue == 0)
+	switch {
+	case u.isCompanion:
+		l.addBinding(u, d, &binding{name: d.name, numbered: true})
+	case !u.isModule && onlyAdds && l.isGlobal(d.name):
 		// In a file without imports, "interface Array<T>" adds to the language's own.
 		u.bindings[d.name] = &binding{name: d.name, flags: d.flags, fixed: true}
 		l.reserved[d.name] = true
 		for _, node := range d.nodes {
 			u.global[node] = true
 		}
-		return
+	case l.yieldsToRealThing(u, d):
+		l.pasted = true
+	case d.isAmbient():
+		l.bindDescription(u, d)
+	default:
+		l.bindRealThing(u, d)
 	}
-	b, repeats := l.sharedBinding(u, d)
-	if b == nil && !repeats {
-		b = &binding{name: d.name, fixed: d.isAmbient()}
+}
+
+func (l *linker) addBinding(u *unit, d *declared, b *binding) {
+	if len(b.parts) == 0 {
 		l.bindings = append(l.bindings, b)
 	}
 	u.bindings[d.name] = b
-	if repeats {
-		for _, node := range d.nodes {
-			u.dropped[node] = true
-		}
-		return
-	}
 	b.flags |= d.flags
 	b.parts = append(b.parts, part{d, u})
-	if d.name != defaultName {
+	if d.name != defaultName && !b.numbered {
 		l.holders[d.name] = append(l.holders[d.name], u)
 	}
 }
 
-// sharedBinding returns the binding of another file that a declaration merges with, or only repeats.
-// One that repeats an import gets no binding, and its uses are resolved as undeclared names are.
-func (l *linker) sharedBinding(u *unit, d *declared) (b *binding, repeats bool) {
+// drop leaves out a declaration that only repeats a binding. Without one, its uses count as undeclared.
+func (u *unit) drop(d *declared, repeated *binding) {
+	u.bindings[d.name] = repeated
+	for _, node := range d.nodes {
+		u.dropped[node] = true
+	}
+}
+
+// yieldsToRealThing drops a description of what another file in the same scope declares or imports.
+func (l *linker) yieldsToRealThing(u *unit, d *declared) bool {
+	if !d.isAmbient() && (!u.isDeclarations() || u.isModule) {
+		return false
+	}
 	for _, other := range l.holders[d.name] {
 		b := other.bindings[d.name]
-		switch describes := d.isAmbient() || u.isDeclarations() && !u.isModule; {
-		case b == nil: // an import
-			if describes && l.sees(u, other, d.name) {
-				return nil, true
-			}
-		case describes && !b.fixed && !other.isDeclarations() && l.sees(u, other, d.name):
-			return b, true
-		case d.isAmbient() && b.fixed:
-			return b, !merges(b.flags, d.flags)
-		case u.shared && other.shared && !b.fixed && !d.isAmbient() && merges(b.flags, d.flags):
-			return b, false
+		isReal := b == nil || !b.fixed && !other.isDeclarations()
+		// A global type is no repeat of a module's own, nor of an interface that it adds to.
+		isOwnType := !d.isAmbient() && (!other.shared || b != nil && merges(b.flags, d.flags))
+		if isReal && !isOwnType && l.sees(u, other, d.name) {
+			u.drop(d, b)
+			return true
 		}
 	}
-	return nil, false
+	return false
+}
+
+// bindDescription binds a "declare" of something that exists outside the script.
+func (l *linker) bindDescription(u *unit, d *declared) {
+	earlier := l.described[d.name]
+	isPrivate := u.isModule && u.exports[d.name].local == ""
+	othersMeanTheGlobal := l.isGlobal(d.name) && l.freeMeanings[d.name]&d.flags != 0 ||
+		d.name == "mod" && earlier == nil && len(l.holders[d.name]) > 0
+	switch {
+	case earlier != nil && slices.Equal(earlier.parts[0].texts(), part{d, u}.texts()):
+		u.drop(d, earlier)
+	case isPrivate && (earlier != nil || othersMeanTheGlobal):
+		l.reserved[d.name] = true
+		l.addBinding(u, d, &binding{name: d.name, numbered: true, standsFor: d.name})
+	case earlier == nil:
+		l.described[d.name] = &binding{name: d.name, fixed: true}
+		l.addBinding(u, d, l.described[d.name])
+		// It keeps its name, and so would cure another module's "cannot find name".
+		if u.isModule && l.freeMeanings[d.name] != 0 {
+			l.out.MayHideErrors = true
+		}
+	case merges(earlier.flags, d.flags):
+		l.addBinding(u, d, earlier)
+	default:
+		u.drop(d, earlier)
+	}
+}
+
+// texts returns the declarations as written, but for spacing and a last semicolon.
+func (p part) texts() []string {
+	var texts []string
+	for _, node := range p.nodes {
+		words := strings.Fields(strings.TrimSuffix(p.unit.span(node).Text(), ";"))
+		texts = append(texts, strings.Join(words, " "))
+	}
+	return texts
+}
+
+// bindRealThing gives a declaration a binding of its own, unless it merges with one in the shared scope.
+// A module's names are private, except that pasted files reopen one namespace.
+func (l *linker) bindRealThing(u *unit, d *declared) {
+	b := &binding{name: d.name}
+	if u.shared && (!u.isModule || d.flags&^tsgo.SymbolFlagsModule == 0) {
+		earlier := l.open[d.name]
+		if earlier != nil && l.mergesInto(earlier, part{d, u}) {
+			b = earlier
+		}
+		// By themselves, the compiler would refuse to keep scripts apart, or to merge modules.
+		if earlier != nil && (b == earlier) == (u.isModule || earlier.home().isModule) {
+			l.pasted = true
+		}
+		l.open[d.name] = b
+	}
+	l.addBinding(u, d, b)
+}
+
+func (l *linker) mergesInto(earlier *binding, later part) bool {
+	if !merges(earlier.flags, later.flags) {
+		return false
+	}
+	if !later.unit.isModule && !earlier.home().isModule {
+		return true
+	}
+	// Between modules, only if no name changes its meaning by it.
+	return !slices.ContainsFunc(earlier.parts, func(p part) bool { return p.disturbs(later) || later.disturbs(p) })
+}
+
+// disturbs reports whether a namespace has a member whose name means something else in another file's.
+func (p part) disturbs(other part) bool {
+	theirs := other.nodes[0].Symbol().Exports
+	for name, member := range p.nodes[0].Symbol().Exports {
+		_, isImported := other.unit.imports[name]
+		collides := theirs[name] != nil && member.Flags&theirs[name].Flags&tsgo.SymbolFlagsModule == 0
+		if collides || isImported || other.unit.declared[name] != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // merges reports whether two declarations of one name may stand in one scope.
@@ -134,14 +288,4 @@ func merges(a, b tsgo.SymbolFlags) bool {
 		return both(tsgo.SymbolFlagsFunctionScopedVariable)
 	}
 	return !both(tsgo.SymbolFlagsValue) || !either(tsgo.SymbolFlagsVariable)
-}
-
-// sees reports whether a file gets another file's name without importing it. Between proper modules
-// it does not; but many mods were written for tools that simply paste the files together.
-func (l *linker) sees(u, other *unit, name string) bool {
-	listed := slices.Contains(l.Sources, other.Module)
-	if l.isGlobal(name) {
-		return listed && other.shared && !slices.ContainsFunc(other.Requests, func(r *Request) bool { return l.Destinations[r].Module != nil })
-	}
-	return !u.isModule || !other.isModule || u.NoCheck || listed && slices.Contains(l.Sources, u.Module)
 }

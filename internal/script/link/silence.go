@@ -13,7 +13,8 @@ func (e *editor) silence(statement *tsgo.Node) {
 		return
 	}
 	switch statement.Kind {
-	case tsgo.KindInterfaceDeclaration, tsgo.KindTypeAliasDeclaration, tsgo.KindFunctionDeclaration, tsgo.KindImportEqualsDeclaration:
+	case tsgo.KindInterfaceDeclaration, tsgo.KindTypeAliasDeclaration, tsgo.KindFunctionDeclaration,
+		tsgo.KindImportEqualsDeclaration, tsgo.KindEmptyStatement:
 	case tsgo.KindExportAssignment:
 		e.guard(statement.Expression())
 	case tsgo.KindVariableStatement:
@@ -35,16 +36,34 @@ func (e *editor) silence(statement *tsgo.Node) {
 			}
 		}
 	case tsgo.KindModuleDeclaration:
-		if body := statement.Body(); body != nil && body.Kind == tsgo.KindModuleDeclaration {
-			e.silence(body)
-		} else if body != nil {
-			for _, inner := range body.Statements() {
-				e.silence(inner)
-			}
+		e.silence(statement.Body())
+	case tsgo.KindModuleBlock:
+		for _, inner := range statement.Statements() {
+			e.silence(inner)
 		}
 	default:
-		e.replace(e.start(statement), statement.End(), ";")
+		if value := e.valueForOwnVariable(statement); value != nil {
+			e.guard(value)
+		} else {
+			e.insert(e.start(statement), never)
+		}
 	}
+}
+
+// never switches a statement off, in a way that the compiler does not take for unreachable code.
+const never = "if (false as boolean) "
+
+// valueForOwnVariable returns the value in "variable = value". The assignment must still count as made.
+func (e *editor) valueForOwnVariable(statement *tsgo.Node) *tsgo.Node {
+	if statement.Kind != tsgo.KindExpressionStatement || statement.Expression().Kind != tsgo.KindBinaryExpression {
+		return nil
+	}
+	assignment := statement.Expression().AsBinaryExpression()
+	b := e.linker.bindingAt[assignment.Left]
+	if assignment.OperatorToken.Kind != tsgo.KindEqualsToken || b == nil || b.home() != e.unit || b.variable() == nil {
+		return nil
+	}
+	return assignment.Right
 }
 
 func (e *editor) silenceClass(class *tsgo.Node) {
@@ -56,7 +75,9 @@ func (e *editor) silenceClass(class *tsgo.Node) {
 	for _, member := range class.Members() {
 		switch {
 		case member.Kind == tsgo.KindClassStaticBlockDeclaration:
-			e.replace(e.start(member), member.End(), ";")
+			body := member.AsClassStaticBlockDeclaration().Body
+			e.insert(e.start(body), "{ "+never)
+			e.insert(body.End(), " }")
 		case member.Kind == tsgo.KindPropertyDeclaration && tsgo.IsStatic(member):
 			e.guard(member.Initializer())
 		}
@@ -110,9 +131,9 @@ func isInert(expression *tsgo.Node) bool {
 	inert := true
 	tsgo.Walk(expression, func(node *tsgo.Node) bool {
 		switch {
-		case tsgo.IsFunctionLike(node) || tsgo.IsTypeNode(node):
+		case tsgo.IsFunctionLike(node) || isErased(node):
 			return false
-		case node.Kind == tsgo.KindCallExpression && node == expression && tsgo.IsIdentifier(node.Expression()) && node.Expression().Text() == "Symbol":
+		case node == expression && makesSymbol(node):
 			return false // must stay as written to be a unique symbol
 		case node.Kind == tsgo.KindIdentifier:
 			inert = inert && (!isVariableName(node) || node.Text() == "undefined")
@@ -122,6 +143,14 @@ func isInert(expression *tsgo.Node) bool {
 		return inert
 	})
 	return inert
+}
+
+func makesSymbol(node *tsgo.Node) bool {
+	if node.Kind != tsgo.KindCallExpression {
+		return false
+	}
+	callee := node.Expression()
+	return tsgo.IsIdentifier(callee) && callee.Text() == "Symbol"
 }
 
 func hasCall(expression *tsgo.Node) (found bool) {

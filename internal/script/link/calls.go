@@ -1,0 +1,180 @@
+package link
+
+import (
+	"slices"
+
+	tsgo "github.com/microsoft/typescript-go/shim"
+)
+
+// callsAtOnce are the built-in methods that run a callback before they return.
+var callsAtOnce = []string{
+	"map", "forEach", "filter", "reduce", "reduceRight", "some", "every", "find", "findIndex", "flatMap", "sort",
+	"from", "replace",
+}
+
+// call follows a call or a "new" into what it may run.
+func (t *loadTrace) call(call *tsgo.Node) {
+	callee := tsgo.Unwrap(call.Expression())
+	t.enterValue(callee)
+	runsCallbacks := callee.Kind == tsgo.KindIdentifier && callee.Text() == "Promise"
+	isKnown := functionOf(callee) != nil
+	for _, declaration := range t.declarationsOf(callee) {
+		function := functionOf(declaration.node)
+		isKnown = isKnown || function != nil || tsgo.IsClassLike(declaration.node)
+		runsCallbacks = runsCallbacks || function != nil && callsParameter(function)
+	}
+	if callee.Kind == tsgo.KindPropertyAccessExpression {
+		name := callee.Name().Text()
+		t.callMethod(name)
+		runsCallbacks = runsCallbacks || slices.Contains(callsAtOnce, name)
+	}
+	if !isKnown && t.mayBeValue(callee) {
+		t.callsValue = true
+	}
+	if runsCallbacks {
+		for _, argument := range call.Arguments() {
+			t.enterValue(argument)
+		}
+	}
+}
+
+// mayBeValue reports whether a callee that is no known function may be one of the script's own.
+func (t *loadTrace) mayBeValue(callee *tsgo.Node) bool {
+	switch callee.Kind {
+	case tsgo.KindSuperKeyword:
+		return false
+	case tsgo.KindIdentifier:
+		return !IsBuiltIn(callee.Text())
+	case tsgo.KindPropertyAccessExpression:
+		name := callee.Name().Text()
+		return name == "call" || name == "apply" || t.linker.valueProperties()[name]
+	}
+	return true
+}
+
+// valueProperties returns the names of the properties that are given a value anywhere, as methods are not.
+func (l *linker) valueProperties() map[string]bool {
+	if l.properties != nil {
+		return l.properties
+	}
+	l.properties = map[string]bool{}
+	for _, u := range l.units {
+		if u.ast != nil {
+			tsgo.Walk(u.ast.AsNode(), l.noteValueProperty)
+		}
+	}
+	return l.properties
+}
+
+func (l *linker) noteValueProperty(node *tsgo.Node) bool {
+	holdsValue := isKind(node, tsgo.KindPropertyAssignment, tsgo.KindShorthandPropertyAssignment,
+		tsgo.KindPropertyDeclaration) || node.Kind == tsgo.KindParameter && node.Modifiers() != nil
+	isAssigned := node.Kind == tsgo.KindPropertyAccessExpression && tsgo.IsAssignmentTarget(node)
+	if (holdsValue || isAssigned) && hasPlainName(node) {
+		l.properties[node.Name().Text()] = true
+	}
+	return true
+}
+
+func callsParameter(function *tsgo.Node) (calls bool) {
+	tsgo.Walk(function.Body(), func(node *tsgo.Node) bool {
+		if node.Kind == tsgo.KindCallExpression && node.Expression().Kind == tsgo.KindIdentifier {
+			symbol := function.Locals()[node.Expression().Text()]
+			if symbol != nil && symbol.ValueDeclaration != nil && symbol.ValueDeclaration.Kind == tsgo.KindParameter {
+				calls = true
+			}
+		}
+		return !tsgo.IsFunctionLike(node)
+	})
+	return calls
+}
+
+func (t *loadTrace) once(node *tsgo.Node) bool {
+	first := node != nil && !t.entered[node]
+	t.entered[node] = true
+	return first
+}
+
+func (t *loadTrace) enter(function *tsgo.Node) {
+	if t.once(function) {
+		for _, parameter := range function.Parameters() {
+			t.run(parameter.Initializer(), t.guess)
+		}
+		t.run(function.Body(), t.guess)
+	}
+}
+
+// construct runs what "new" runs: field initialisers and constructors, the base's too.
+func (t *loadTrace) construct(class *tsgo.Node) {
+	if !tsgo.IsClassLike(class) || !t.once(class) {
+		return
+	}
+	if base := tsgo.GetExtendsHeritageClauseElement(class); base != nil {
+		for _, declaration := range t.declarationsOf(base.Expression()) {
+			t.meet(declaration.node)
+			t.construct(declaration.node)
+		}
+	}
+	for _, member := range class.Members() {
+		switch member.Kind {
+		case tsgo.KindConstructor:
+			t.enter(member)
+		case tsgo.KindPropertyDeclaration:
+			t.run(member.Initializer(), t.guess)
+		}
+	}
+}
+
+// meet makes the functions that a class or a variable holds candidates for calls.
+func (t *loadTrace) meet(declaration *tsgo.Node) {
+	if !t.once(declaration.Name()) {
+		return
+	}
+	if tsgo.IsClassLike(declaration) {
+		for _, member := range declaration.Members() {
+			t.addMethod(member)
+		}
+	} else if functionOf(declaration) == nil {
+		tsgo.Walk(valueOf(declaration), t.meetHeld)
+	}
+}
+
+// meetHeld looks at a part of a variable's initial value, and reports whether to look inside it.
+func (t *loadTrace) meetHeld(node *tsgo.Node) bool {
+	if node.Parent.Kind == tsgo.KindObjectLiteralExpression {
+		t.addMethod(node)
+	}
+	if tsgo.IsFunctionExpressionOrArrowFunction(node) {
+		t.values = append(t.values, node)
+	}
+	for _, declaration := range t.declarationsOf(node) {
+		t.meet(declaration.node)
+		t.noteValue(node, declaration.node)
+	}
+	return !tsgo.IsFunctionLike(node) && !isErased(node)
+}
+
+func (t *loadTrace) addMethod(member *tsgo.Node) {
+	function := functionOf(member)
+	if function == nil || member.Name() == nil || member.Name().Kind == tsgo.KindComputedPropertyName {
+		return
+	}
+	name := member.Name().Text()
+	if member.Kind == tsgo.KindGetAccessor {
+		name = "get " + name
+	}
+	t.methods[name] = append(t.methods[name], function)
+	if t.called[name] {
+		t.enter(function)
+	}
+}
+
+func (t *loadTrace) callMethod(name string) {
+	if t.called[name] {
+		return
+	}
+	t.called[name] = true
+	for _, method := range t.methods[name] {
+		t.enter(method)
+	}
+}

@@ -1,0 +1,112 @@
+package link
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/org/bf6-portal-action/internal/source"
+)
+
+// Listing is a text that the linker wrote, with the way back to the author's files.
+type Listing struct {
+	Text   string
+	pieces []piece
+}
+
+// piece says where a stretch of a listing came from.
+type piece struct {
+	start int
+	from  source.Span
+	// copied is set when the stretch is the span's own text; switchedOff, when its file does not run.
+	copied, switchedOff bool
+}
+
+// Origin returns the place in the author's files for a range of Text.
+func (l *Listing) Origin(start, end int) source.Span {
+	first, last := l.pieceAt(start), l.pieceAt(max(end-1, start))
+	span := first.from
+	if first.copied {
+		span.Start = min(span.Start+start-first.start, span.End)
+	}
+	if last.from.File == span.File {
+		span.End = last.from.End
+		if last.copied {
+			span.End = min(last.from.Start+end-last.start, last.from.End)
+		}
+	}
+	span.End = max(span.End, span.Start)
+	return span
+}
+
+// IsMade reports whether the linker added the text at an offset, which so stands for nothing that the author wrote.
+func (l *Listing) IsMade(offset int) bool {
+	p := l.pieceAt(offset)
+	return !p.copied && p.from.Start == p.from.End
+}
+
+// IsSwitchedOff reports whether the text at an offset is of a file that is there only for its types.
+func (l *Listing) IsSwitchedOff(offset int) bool { return l.pieceAt(offset).switchedOff }
+
+func (l *Listing) pieceAt(offset int) piece {
+	index, exact := slices.BinarySearchFunc(l.pieces, offset, func(p piece, offset int) int {
+		return cmp.Compare(p.start, offset)
+	})
+	if !exact {
+		index--
+	}
+	return l.pieces[index]
+}
+
+// writer writes a listing.
+type writer struct {
+	text   strings.Builder
+	pieces []piece
+	// switchedOff is passed on to the pieces.
+	switchedOff bool
+}
+
+func (w *writer) listing() Listing { return Listing{w.text.String(), w.pieces} }
+
+func (w *writer) write(text string, from source.Span, copied bool) {
+	if text != "" {
+		w.pieces = append(w.pieces, piece{w.text.Len(), from, copied, w.switchedOff})
+		w.text.WriteString(text)
+	}
+}
+
+// add writes text of the linker's own, in place of a span.
+func (w *writer) add(text string, from source.Span) { w.write(text, from, false) }
+
+func (w *writer) copy(from source.Span) { w.write(from.Text(), from, true) }
+
+// copyEdited writes a file with its edits, and ends its last line.
+func (w *writer) copyEdited(file *source.File, edits []source.Edit) {
+	slices.SortStableFunc(edits, compareEdits)
+	done := 0
+	for _, edit := range edits {
+		if edit.At.Start >= done {
+			w.copy(file.Span(done, edit.At.Start))
+			w.add(edit.Text, edit.At)
+			done = edit.At.End
+		}
+	}
+	w.copy(file.Span(done, len(file.Text)))
+	if !strings.HasSuffix(w.text.String(), "\n") {
+		w.add("\n", endOf(file))
+	}
+}
+
+// compareEdits puts an insertion before a replacement at the same place, and lets a removal swallow what lies in it.
+func compareEdits(a, b source.Edit) int {
+	lengthA, lengthB := a.At.End-a.At.Start, b.At.End-b.At.Start
+	switch {
+	case a.At.Start != b.At.Start:
+		return cmp.Compare(a.At.Start, b.At.Start)
+	case lengthA == 0 || lengthB == 0:
+		return cmp.Compare(lengthA, lengthB)
+	}
+	return cmp.Compare(lengthB, lengthA)
+}
+
+func endOf(file *source.File) source.Span { return file.Span(len(file.Text), len(file.Text)) }
