@@ -33,7 +33,7 @@ Notes;ObjId;Purpose;Test result;Owner;Note;;Owner;Unused
 Keep me;77;Removed;;;;stray;;;past the end
 ;8-20;Icons;;red
 ;;;;a heading
-`)
+` + "```")
 	const want = "Purpose,ObjId,Godot object,TypeScript getter,Test result,Notes,Map,Used at," +
 		`Owner,Note,Owner (2),Unused,Column 7,Column 10
 ,0,MCOM Bomb,mod.GetMCOM(0),,,Harbor.spatial.json,src/index.ts:3,,,,,,

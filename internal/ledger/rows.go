@@ -45,7 +45,8 @@ func readTables(file *source.File, records []record) (ledger *Ledger, found bool
 		case len(r.cells) > 1 && slices.ContainsFunc(r.cells, isIDColumn):
 			found = true
 			t.readHeader(r.cells)
-		case strings.TrimSpace(strings.Join(r.cells, "")) == "":
+		case strings.Trim(strings.Join(r.cells, ""), " \t`") == "":
+			// An empty row, or the fence around a table that was pasted from a chat.
 		case t.header == nil:
 			t.IsTableAlone = false
 		default:

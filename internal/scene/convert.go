@@ -108,7 +108,7 @@ func (c *converter) property(n *node, p property) *jsondoc.Value {
 	if p.mangled != "" {
 		c.export.mangled[[2]string{n.id, p.Key}] = true
 		// A link that was cleared is written as null, and means just that.
-		isCleared := p.Is(jsondoc.Null) && slices.ContainsFunc(n.get("node_paths").Elements(), func(key *jsondoc.Value) bool { return key.Text == p.Key })
+		isCleared := p.Is(jsondoc.Null) && n.links[p.Key]
 		if p.Is(jsondoc.Object) || !spatial.IsMetadata(p.Key) && !isCleared {
 			loss := Loss{Kind: MisreadValue, At: p.Span(c.scene.File), Node: n.id, Property: p.Key, What: p.mangled}
 			c.export.Losses = append(c.export.Losses, loss)

@@ -15,6 +15,8 @@ type node struct {
 	name, parent, id   string
 	typeName, resource string
 	world              transform
+	// links are the properties that name other nodes.
+	links map[string]bool
 }
 
 // transform is a basis (right, up, front) and an origin.
@@ -76,6 +78,10 @@ func (s *Scene) place() ([]*node, map[string]*node) {
 		n.id = strings.TrimPrefix(n.parent+"/"+n.name, "./")
 		if n.parent == "" || strings.Contains(strings.ToLower(n.id), "hidden") {
 			continue
+		}
+		n.links = map[string]bool{}
+		for _, key := range section.get("node_paths").Elements() {
+			n.links[key.Text] = true
 		}
 		n.resource = cmp.Or(section.get("instance").Str(), section.get("script").Str())
 		n.typeName = cmp.Or(section.get("type").Str(), "Node3D")

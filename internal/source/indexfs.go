@@ -25,9 +25,12 @@ func NewIndexFS() *IndexFS {
 	return &IndexFS{nodes: map[string]*indexNode{".": {name: ".", mode: folderMode}}}
 }
 
-// Add adds a file, and the folders above it. Names that leave the root are dropped.
+// Add adds a file, and the folders above it. Names that leave the root, or that no disk could hold, are dropped.
 func (x *IndexFS) Add(name string, size int64, load func() ([]byte, error)) {
-	x.add(name, &indexNode{name: path.Base(name), mode: fileMode, size: size, load: load})
+	const longestName = 4096
+	if len(name) <= longestName {
+		x.add(name, &indexNode{name: path.Base(name), mode: fileMode, size: size, load: load})
+	}
 }
 
 func (x *IndexFS) add(name string, node *indexNode) {
