@@ -32,6 +32,11 @@ var rules = []rule{
 	handlerUnexported,
 	uiInOngoing,
 
+	playCrash,
+	playLoop,
+	playText,
+	playLeak,
+
 	mapLink,
 	mapIncomplete,
 	mapAsset,
