@@ -12,8 +12,13 @@ var handlerUnexported = rule{
 	doc:     "Portal calls only exported functions. One that your own code calls or passes on is not reported.",
 	run: func(p *pass) {
 		script := p.mod.Script
+		// A file that cannot be read may be the one that mentions the function.
+		if len(script.Syntax) > 0 {
+			return
+		}
+		events := eventNames(script)
 		for _, function := range script.Linked.Functions {
-			if function.Exported || function.Used || len(script.Syntax) > 0 || !slices.Contains(script.Handlers, function.Name) {
+			if function.Exported || function.Used || !slices.Contains(events, function.Name) {
 				continue
 			}
 			advice := `Write "export" before it, without "default".`
