@@ -118,11 +118,11 @@ func checkNumber(in *inspection, function string, limit limit, argument *tsgo.No
 }
 
 func checkParseUIColour(in *inspection, property *tsgo.Node) {
-	if !slices.Contains(parseUIColours, lastName(property.Name())) {
+	if !slices.Contains(parseUIColours, finalName(property.Name())) {
 		return
 	}
 	call := tsgo.FindAncestor(property, tsgo.IsCallOrNewExpression)
-	if call != nil && lastName(call.Expression()) == "ParseUI" {
+	if call != nil && finalName(call.Expression()) == "ParseUI" {
 		checkColour(in, property.Initializer())
 	}
 }
@@ -131,9 +131,9 @@ func checkParseUIColour(in *inspection, property *tsgo.Node) {
 func checkColour(in *inspection, colour *tsgo.Node) {
 	limit := colourAt()
 	used := finding.Place{Lead: "It is used as a colour at", At: in.code.Span(colour)}
-	for _, made := range in.code.sourcesOf(colour) {
+	for _, made := range madeAt(in.code, colour) {
 		var numbers []uses.Number
-		for _, part := range partsOfColour(in.code, made) {
+		for _, part := range partsOfColour(made) {
 			numbers = append(numbers, in.code.Tracer.Numbers(part)...)
 		}
 		for _, number := range where(numbers, limit.excludes) {
@@ -149,14 +149,18 @@ func checkColour(in *inspection, colour *tsgo.Node) {
 	}
 }
 
-func partsOfColour(c *code, made *tsgo.Node) []*tsgo.Node {
-	switch {
-	case made.Kind == tsgo.KindArrayLiteralExpression:
+// madeAt returns the calls of mod.CreateVector, and the lists that ParseUI takes in their place, that make a colour.
+func madeAt(c *code, colour *tsgo.Node) []*tsgo.Node {
+	return slices.Concat(c.Tracer.Vectors(colour), where(c.sourcesOf(colour), isList))
+}
+
+func isList(node *tsgo.Node) bool { return node.Kind == tsgo.KindArrayLiteralExpression }
+
+func partsOfColour(made *tsgo.Node) []*tsgo.Node {
+	if isList(made) {
 		return made.Elements()
-	case c.callsAPI(made, "CreateVector"):
-		return made.Arguments()
 	}
-	return nil
+	return made.Arguments()
 }
 
 // wholeColour returns the code that has all parts of a colour: where it is made, or the line that supplies the parts.

@@ -45,7 +45,7 @@ func (c *code) apiCalled(expression *tsgo.Node, wanted func(name string) bool) s
 	}
 	// A plain name may stand for any function. A member is traced only if its own name fits, which few do.
 	callee := tsgo.Unwrap(call.Expression())
-	if callee.Kind != tsgo.KindIdentifier && !wanted(lastName(callee)) {
+	if callee.Kind != tsgo.KindIdentifier && !wanted(finalName(callee)) {
 		return ""
 	}
 	if name := c.Tracer.APIFunction(call); name != "" && wanted(name) {

@@ -18,7 +18,7 @@ func hasWord(name string, wanted []string) bool {
 }
 
 func servesLog(declaration *tsgo.Node) bool {
-	return declaration != nil && declaration.Name() != nil && hasWord(lastName(declaration.Name()), loggingWords)
+	return declaration != nil && declaration.Name() != nil && hasWord(finalName(declaration.Name()), loggingWords)
 }
 
 // maxLogSteps is through how many variables and functions a value is followed to a log.
@@ -82,11 +82,11 @@ func logs(c *code, call, argument *tsgo.Node) bool {
 func isLogger(callee *tsgo.Node) bool {
 	callee = tsgo.Unwrap(callee)
 	if !tsgo.IsAccessExpression(callee) {
-		return hasWord(lastName(callee), loggerWords)
+		return hasWord(finalName(callee), loggerWords)
 	}
 	// mod.DisplayHighlightedWorldLogMessage and the like show text to players.
-	if lastName(callee.Expression()) == "mod" {
+	if finalName(callee.Expression()) == "mod" {
 		return false
 	}
-	return hasWord(lastName(callee), loggerWords) || isLogger(callee.Expression())
+	return hasWord(finalName(callee), loggerWords) || isLogger(callee.Expression())
 }

@@ -2,8 +2,8 @@ package checks
 
 import tsgo "github.com/microsoft/typescript-go/shim"
 
-// lastName returns "b" for b, a.b and a["b"], and "" for any other expression.
-func lastName(expression *tsgo.Node) string {
+// finalName returns "b" for b, a.b and a["b"], and "" for any other expression.
+func finalName(expression *tsgo.Node) string {
 	switch expression = tsgo.Unwrap(expression); expression.Kind {
 	case tsgo.KindIdentifier:
 		return expression.Text()

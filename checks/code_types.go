@@ -73,7 +73,7 @@ func namesGameObject(annotation *tsgo.Node) bool {
 }
 
 // typesForAll lets a rule do what it can without typings, and tells that it cannot do all.
-func typesForAll(p *pass) lack { return limited(types(p).reasons...) }
+func typesForAll(p *pass) lack { return lack{skipped: types(p).skipped} }
 
 // enumOf returns the enum of mod that an expression is a member of, or "".
 func (c *code) enumOf(expression *tsgo.Node) string {

@@ -57,7 +57,7 @@ func checkEnumOperands(in *inspection, binary *tsgo.Node) {
 
 func checkConversion(in *inspection, call *tsgo.Node) {
 	callee := tsgo.Unwrap(call.Expression())
-	switch name := lastName(callee); {
+	switch name := finalName(callee); {
 	case name == "toString" && tsgo.IsAccessExpression(callee):
 		checkEnumText(in, callee.Expression(), call)
 	case name == "String" && callee.Kind == tsgo.KindIdentifier && len(call.Arguments()) == 1:
@@ -77,7 +77,7 @@ func checkEnumKey(in *inspection, key, table *tsgo.Node) {
 		Effect:   membersAreObjects + " that all make the same key, so entries may get mixed up.",
 		Advice:   fmt.Sprintf("Use a Map<%s, ...> with get and set.", enum),
 	}
-	if "mod."+lastName(table) == enum {
+	if "mod."+finalName(table) == enum {
 		f.Effect = membersAreObjects + ", so looking up a member's name may give undefined."
 		f.Advice = fmt.Sprintf("Keep the names in a Map<%s, string> of your own.", enum)
 		in.report(f)

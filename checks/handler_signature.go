@@ -97,7 +97,7 @@ func overlap(program *tsgo.Program, given, taken *tsgo.Type) bool {
 
 func describeSignature(c *code, event string, signature *tsgo.Node) string {
 	parameters := each(signature.Parameters(), func(parameter *tsgo.Node) string {
-		return lastName(parameter.Name()) + ": " + c.typeName(c.Program.GetTypeAtLocation(parameter))
+		return finalName(parameter.Name()) + ": " + c.typeName(c.Program.GetTypeAtLocation(parameter))
 	})
 	return event + "(" + strings.Join(parameters, ", ") + ")"
 }

@@ -30,12 +30,20 @@ var rules = []rule{
 	handlerUnloaded,
 	handlerUnknown,
 	handlerUnexported,
+	handlerSignature,
 	uiInOngoing,
 
 	playCrash,
 	playLoop,
 	playText,
 	playLeak,
+
+	waitUnawaited,
+	objectCompared,
+	enumAsText,
+	argumentRange,
+	positionCompared,
+	sdkOutdated,
 
 	mapLink,
 	mapIncomplete,

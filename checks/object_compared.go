@@ -111,7 +111,7 @@ func wasCopied(c *code, from, to *tsgo.Node) bool {
 		return false
 	}
 	return slices.ContainsFunc(c.mentionsOf(variable), func(mention *tsgo.Node) bool {
-		return mention.End() <= from.Pos() && lastName(to) != "" && receiverOf(mention) == lastName(to)
+		return mention.End() <= from.Pos() && finalName(to) != "" && receiverOf(mention) == finalName(to)
 	})
 }
 
@@ -122,10 +122,10 @@ func receiverOf(expression *tsgo.Node) string {
 	case parent.Kind == tsgo.KindConditionalExpression || tsgo.IsLogicalOrCoalescingBinaryExpression(parent):
 		return receiverOf(parent)
 	case operatorOf(parent) == tsgo.KindEqualsToken && rightOf(parent) == expression:
-		return lastName(leftOf(parent))
+		return finalName(leftOf(parent))
 	case parent.Kind == tsgo.KindVariableDeclaration || parent.Kind == tsgo.KindPropertyAssignment ||
 		parent.Kind == tsgo.KindShorthandPropertyAssignment:
-		return lastName(parent.Name())
+		return finalName(parent.Name())
 	}
 	return ""
 }

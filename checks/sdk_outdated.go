@@ -105,12 +105,12 @@ func checkLostName(in *inspection, member *tsgo.Node) {
 // memberName returns the name that an access or a part of a pattern reads.
 func memberName(member *tsgo.Node) string {
 	if member.Kind != tsgo.KindBindingElement {
-		return lastName(member)
+		return finalName(member)
 	}
 	if member.Parent.Kind != tsgo.KindObjectBindingPattern {
 		return ""
 	}
-	return lastName(member.PropertyNameOrName())
+	return finalName(member.PropertyNameOrName())
 }
 
 // maxAliases is through how many names a path is followed. It also ends a circle of them.
@@ -154,7 +154,7 @@ func isProbe(member *tsgo.Node) bool {
 	case tsgo.KindConditionalExpression:
 		return parent.AsConditionalExpression().Condition == member
 	case tsgo.KindBinaryExpression:
-		comparedWithNothing := lastName(rightOf(parent)) == "undefined" || rightOf(parent).Kind == tsgo.KindNullKeyword
+		comparedWithNothing := finalName(rightOf(parent)) == "undefined" || rightOf(parent).Kind == tsgo.KindNullKeyword
 		return leftOf(parent) == member && (tsgo.IsLogicalOrCoalescingBinaryExpression(parent) || comparedWithNothing)
 	case tsgo.KindCallExpression, tsgo.KindPropertyAccessExpression:
 		return parent.Expression() == member && parent.QuestionDotToken() != nil
