@@ -23,9 +23,9 @@ import (
 
 func (s *Store) archive(ctx context.Context, chosen release) ([]byte, error) {
 	if chosen.integrity == "" {
-		return nil, errors.New(`it has no integrity hash, so a download could not be verified. Run "npm install" and commit package-lock.json`)
+		return nil, unavailable(lockAgain, "it has no integrity hash, so a download could not be verified")
 	}
-	if archive := s.kept(chosen.integrity); archive != nil && matches(archive, chosen.integrity) {
+	if archive := s.keptArchive(chosen.integrity); archive != nil {
 		return archive, nil
 	}
 	archive, err := s.download(ctx, chosen.url, MaxUnpacked)
@@ -33,56 +33,73 @@ func (s *Store) archive(ctx context.Context, chosen release) ([]byte, error) {
 		return nil, err
 	}
 	if !matches(archive, chosen.integrity) {
-		return nil, errors.New(`the download does not match its integrity hash, so it was not used. Run "npm install" and commit package-lock.json again`)
+		return nil, unavailable(lockAgain, "the download does not match its integrity hash, so it was not used")
 	}
 	s.keep(chosen.integrity, archive)
 	return archive, nil
 }
 
-// matches verifies content by the strongest hash in a Subresource Integrity string.
+func (s *Store) keptArchive(integrity string) []byte {
+	if archive := s.kept(integrity); matches(archive, integrity) {
+		return archive
+	}
+	return nil
+}
+
+// hashes are those of Subresource Integrity, the strongest first.
+var hashes = []struct {
+	prefix string
+	hash   crypto.Hash
+}{{"sha512-", crypto.SHA512}, {"sha384-", crypto.SHA384}, {"sha256-", crypto.SHA256}, {"sha1-", crypto.SHA1}}
+
+// matches verifies content by the strongest hash in an integrity string.
 func matches(content []byte, integrity string) bool {
-	for _, algorithm := range []struct {
-		prefix string
-		hash   crypto.Hash
-	}{{"sha512-", crypto.SHA512}, {"sha384-", crypto.SHA384}, {"sha256-", crypto.SHA256}, {"sha1-", crypto.SHA1}} {
+	for _, algorithm := range hashes {
 		if strings.Contains(integrity, algorithm.prefix) {
 			digest := algorithm.hash.New()
 			digest.Write(content)
-			return slices.Contains(strings.Fields(integrity), algorithm.prefix+base64.StdEncoding.EncodeToString(digest.Sum(nil)))
+			actual := algorithm.prefix + base64.StdEncoding.EncodeToString(digest.Sum(nil))
+			return slices.Contains(strings.Fields(integrity), actual)
 		}
 	}
 	return false
 }
 
 func (s *Store) download(ctx context.Context, address string, limit int64) ([]byte, error) {
-	failed := func(cause error) ([]byte, error) {
-		if urlErr, ok := errors.AsType[*url.Error](cause); ok {
-			cause = urlErr.Err
-		}
-		return nil, fmt.Errorf(`the download failed (%w). Try again, or run "npm ci" first`, cause)
+	if s.Offline {
+		return nil, errOffline
 	}
+	content, err := s.get(ctx, address, limit)
+	if urlErr, ok := errors.AsType[*url.Error](err); ok {
+		err = urlErr.Err // the address may hold a password
+	}
+	if err != nil {
+		return nil, unavailable(`Check its name and your connection. A private package needs "npm install" first.`,
+			"the download failed (%v)", err)
+	}
+	return content, nil
+}
+
+func (s *Store) get(ctx context.Context, address string, limit int64) ([]byte, error) {
 	request, err := retryablehttp.NewRequestWithContext(ctx, http.MethodGet, address, nil)
 	if err != nil {
-		return failed(err)
+		return nil, err
 	}
 	request.URL.User = nil
 	request.Header.Set("Accept", "application/vnd.npm.install-v1+json, */*")
 	response, err := s.client().Do(request)
 	if err != nil {
-		return failed(err)
+		return nil, err
 	}
 	defer response.Body.Close()
 	if response.StatusCode != http.StatusOK {
-		return failed(errors.New(response.Status))
+		return nil, errors.New(response.Status)
 	}
 	content, err := io.ReadAll(io.LimitReader(response.Body, limit+1))
-	if err != nil {
-		return failed(err)
-	}
 	if int64(len(content)) > limit {
-		return failed(fmt.Errorf("larger than the limit of %d MiB", limit>>20))
+		return nil, fmt.Errorf("larger than the limit of %d MiB", limit>>20)
 	}
-	return content, nil
+	return content, err
 }
 
 func (s *Store) client() *retryablehttp.Client {

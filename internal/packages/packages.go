@@ -3,14 +3,15 @@
 package packages
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"net/http"
 	"path"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/memo"
@@ -20,13 +21,6 @@ import (
 // Typings is the package that holds the declarations of Portal's API.
 const Typings = "bf6-portal-mod-types"
 
-// ErrUndeclared is returned for a package that is not installed and that no package.json or lockfile lists.
-var ErrUndeclared = errors.New("no package.json lists it")
-
-// ErrNoRegistry is returned when nothing says where a package is to be had.
-var ErrNoRegistry = errors.New(`nothing says where to download it. Run "npm install" and commit package-lock.json ` +
-	`(take it out of .gitignore), or run "npm ci" or "npm install" first`)
-
 // Store finds and downloads packages. Each is downloaded once.
 type Store struct {
 	// CacheDir keeps downloads between runs; when empty, nothing is kept.
@@ -35,12 +29,19 @@ type Store struct {
 	Registry string
 	// UserConfig is the content of the user's own .npmrc.
 	UserConfig string
+	// AskNPM lets the store run the user's npm for a registry, when nothing else names one.
+	AskNPM bool
+	// Offline allows only what is installed or in the cache.
+	Offline bool
 	// Transport replaces the default one, for tests.
 	Transport http.RoundTripper
 
-	archives memo.Map[release, result[fs.FS]]
-	indexes  memo.Map[string, result[*jsondoc.Value]]
-	json     memo.Map[string, *jsondoc.Value]
+	askOnce     sync.Once
+	npmRegistry string
+	archives    memo.Map[release, result[fs.FS]]
+	indexes     memo.Map[[2]string, result[*jsondoc.Value]]
+	json        memo.Map[string, *jsondoc.Value]
+	flatLocks   memo.Map[string, *flatLock]
 }
 
 type result[T any] struct {
@@ -66,35 +67,38 @@ func NameOf(specifier string) string {
 	return name
 }
 
+// Has reports whether a package is installed or listed for the files in dir.
+func Has(tree *source.Tree, dir, name string) bool {
+	_, isListed := new(Store).findDependency(tree, dir, name)
+	return isListed || installed(tree, dir, name) != ""
+}
+
+func installed(tree *source.Tree, dir, name string) string {
+	for _, ancestor := range tree.Ancestors(dir) {
+		if folder := path.Join(ancestor, "node_modules", name); isInRepository(tree, folder) {
+			return folder
+		}
+	}
+	return ""
+}
+
+// isInRepository leaves mounts aside, so that the answer does not depend on what other mods have asked for.
+func isInRepository(tree *source.Tree, name string) bool {
+	_, err := fs.Stat(tree.FS(), tree.FromRoot(name))
+	return err == nil
+}
+
 // Provide returns the folder of the package that a file in dir gets for name,
 // after downloading it and mounting it in the tree if it is not installed.
 func (s *Store) Provide(ctx context.Context, tree *source.Tree, dir, name string) (string, error) {
-	for _, ancestor := range tree.Ancestors(dir) {
-		installed := path.Join(ancestor, "node_modules", name)
-		// Only the repository itself is asked, so that the answer does not depend on what other mods mounted.
-		if _, err := fs.Stat(tree.FS(), tree.FromRoot(installed)); err == nil {
-			return installed, nil
-		}
+	if folder := installed(tree, dir, name); folder != "" {
+		return folder, nil
 	}
-	wanted, err := s.findDependency(tree, dir, name)
-	if err != nil {
-		return "", err
+	wanted, isListed := s.findDependency(tree, dir, name)
+	if !isListed {
+		return "", ErrUndeclared
 	}
-	if folder, local := wanted.localFolder(); local {
-		if !tree.Inside(folder) {
-			return "", source.ErrOutside
-		}
-		files, err := fs.Sub(tree.FS(), tree.FromRoot(folder))
-		if err == nil {
-			tree.Mount(wanted.place, files)
-		}
-		return wanted.place, err
-	}
-	chosen, err := s.choose(ctx, tree, dir, wanted)
-	if err != nil {
-		return "", err
-	}
-	files, err := s.files(ctx, chosen)
+	files, err := s.filesOf(ctx, tree, dir, wanted)
 	if err != nil {
 		return "", err
 	}
@@ -102,15 +106,35 @@ func (s *Store) Provide(ctx context.Context, tree *source.Tree, dir, name string
 	return wanted.place, nil
 }
 
+func (s *Store) filesOf(ctx context.Context, tree *source.Tree, dir string, wanted dependency) (fs.FS, error) {
+	if wanted.folder != "" {
+		return localFiles(tree, wanted.folder)
+	}
+	chosen, err := s.choose(ctx, tree, dir, wanted)
+	if err != nil {
+		return nil, err
+	}
+	return s.files(ctx, chosen)
+}
+
+func localFiles(tree *source.Tree, folder string) (fs.FS, error) {
+	if !tree.Inside(folder) {
+		return nil, unavailable("Copy it into the repository.", "its folder lies outside the repository")
+	}
+	if info, err := tree.Stat(folder); err != nil || !info.IsDir() {
+		return nil, unavailable(installFirst, "it comes from %s, which is not a folder of the repository", folder)
+	}
+	return fs.Sub(tree.FS(), tree.FromRoot(folder))
+}
+
 // Newest returns the latest version of a package, as a tree of its own.
 func (s *Store) Newest(ctx context.Context, tree *source.Tree, dir, name string) (*source.Tree, error) {
-	registry, err := s.registryFor(tree, dir, name)
+	registry, err := s.registryFor(ctx, tree, dir, name)
 	if errors.Is(err, ErrNoRegistry) {
 		// The lockfile's address for one version shows which registry the user has.
-		if locked, _ := s.findDependency(tree, dir, name); strings.HasPrefix(locked.url, "https://") {
-			if base, _, found := strings.Cut(locked.url, "/"+name+"/-/"); found {
-				registry, err = base, nil
-			}
+		locked, _ := s.findDependency(tree, dir, name)
+		if base, _, found := strings.Cut(locked.url, "/"+name+"/-/"); found && isHTTPS(base) {
+			registry, err = base, nil
 		}
 	}
 	if err != nil {
@@ -127,21 +151,23 @@ func (s *Store) Newest(ctx context.Context, tree *source.Tree, dir, name string)
 	return source.NewTree(files, ".", name+" "+version), nil
 }
 
+// choose takes the lockfile's word where that is enough, and otherwise asks the registry.
 func (s *Store) choose(ctx context.Context, tree *source.Tree, dir string, wanted dependency) (release, error) {
-	if wanted.url != "" {
-		if !strings.HasPrefix(wanted.url, "https://") {
-			return release{}, errors.New(`its address in the lockfile is not https, so it was not downloaded. Run "npm ci" first`)
-		}
+	if wanted.isFromGit() {
+		return release{}, unavailable(installFirst, "it comes from git or a web address, not from a registry")
+	}
+	if isHTTPS(wanted.url) || s.keptArchive(wanted.integrity) != nil {
 		return wanted.release, nil
 	}
-	registry, err := s.registryFor(tree, dir, wanted.name)
+	registry, err := s.registryFor(ctx, tree, dir, wanted.name)
+	if errors.Is(err, ErrNoRegistry) && wanted.url != "" {
+		err = unavailable(installFirst, "its address in the lockfile is not https, so it was not downloaded")
+	}
 	if err != nil {
 		return release{}, err
 	}
 	chosen, _, err := s.lookUp(ctx, registry, wanted.name, wanted.versions)
-	if wanted.integrity != "" {
-		chosen.integrity = wanted.integrity
-	}
+	chosen.integrity = cmp.Or(wanted.integrity, chosen.integrity)
 	return chosen, err
 }
 
@@ -153,9 +179,9 @@ func (s *Store) files(ctx context.Context, chosen release) (fs.FS, error) {
 		}
 		files, err := unpack(archive)
 		if err != nil {
-			return result[fs.FS]{err: fmt.Errorf("its archive was refused: %w", err)}
+			err = unavailable("Use another version of it.", "its archive was refused: %v", err)
 		}
-		return result[fs.FS]{value: files}
+		return result[fs.FS]{files, err}
 	})
 	return got.value, got.err
 }

@@ -35,11 +35,13 @@ func unpack(archive []byte) (fs.FS, error) {
 			return nil, err
 		}
 		const headerSize = 512
-		if room -= headerSize + min(header.Size, MaxUnpacked); room < 0 {
+		room -= headerSize + min(header.Size, MaxUnpacked)
+		if room < 0 {
 			return nil, fmt.Errorf("it unpacks to more than the limit of %d MiB", MaxUnpacked>>20)
 		}
 		written := strings.ReplaceAll(header.Name, `\`, "/")
-		if path.IsAbs(written) || strings.Contains(written, ":") || slices.Contains(strings.Split(written, "/"), "..") {
+		climbs := slices.Contains(strings.Split(written, "/"), "..")
+		if climbs || path.IsAbs(written) || strings.Contains(written, ":") {
 			return nil, fmt.Errorf("the entry %q leads out of the package", header.Name)
 		}
 		_, name, _ := strings.Cut(path.Clean(written), "/") // npm wraps everything in one folder

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/finding"
@@ -23,7 +24,8 @@ func (r *Runner) AddNewestTypings(ctx context.Context, request Request, result *
 	if err == nil {
 		request.Typings, err = project.NamedSDK(newest, ".")
 	}
-	if published := request.Typings.Version(); published.IsKnown() && published.Compare(mod.Script.Typings.Version) < 0 {
+	published := request.Typings.Version()
+	if published.IsKnown() && published.Compare(mod.Script.Typings.Version) < 0 {
 		return // the user's own are newer
 	}
 	var again *report.Report
@@ -31,7 +33,9 @@ func (r *Runner) AddNewestTypings(ctx context.Context, request Request, result *
 		again, err = r.Run(ctx, request)
 	}
 	if err != nil {
-		result.Skipped = append(result.Skipped, finding.Skipped{Check: "newest-typings", Reason: fmt.Sprintf("the newest %s could not be had: %v.", packages.Typings, err)})
+		reason := fmt.Sprintf("the newest %s could not be had: %v. %s", packages.Typings, err, packages.Remedy(err))
+		skipped := finding.Skipped{Check: "newest-typings", Reason: strings.TrimSpace(reason)}
+		result.Skipped = append(result.Skipped, skipped)
 		return
 	}
 	compare(result.Findings, again.Findings)

@@ -7,8 +7,6 @@ import (
 	"regexp"
 	"strings"
 
-	tsgo "github.com/microsoft/typescript-go/shim"
-
 	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/source"
 )
@@ -23,22 +21,6 @@ func isScript(name string) bool {
 func isTest(name string) bool { return source.HasSuffix(name, ".test.ts", ".spec.ts") }
 
 func isModlib(name string) bool { return source.HasSuffix("/"+name, "/modlib/index.ts") }
-
-// IsTypings reports whether a declaration file declares the namespace "mod".
-func IsTypings(tree *source.Tree, name string) bool {
-	file, err := tree.Read(name)
-	if err != nil || !strings.Contains(file.Text, "mod") {
-		return false
-	}
-	var before tsgo.Token
-	for token := range tsgo.Tokens(file.Text) {
-		if before.Kind == tsgo.KindNamespaceKeyword && token.Text == "mod" {
-			return true
-		}
-		before = token
-	}
-	return false
-}
 
 type fileKind int
 

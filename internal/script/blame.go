@@ -85,7 +85,6 @@ func isChecked(file *source.File) bool {
 // failsAtRunTime reports whether an error means that the code throws, whatever the compiler says of the sources.
 func (c *typeCheck) failsAtRunTime(e TypeError) bool {
 	var (
-		unknownName    = []int{2304, 2552, 2580, 2583, 2584, 2591}
 		usedTooEarly   = []int{2448, 2449, 2450}
 		notInGlobalSet = 7017
 	)
@@ -93,7 +92,7 @@ func (c *typeCheck) failsAtRunTime(e TypeError) bool {
 		return false
 	}
 	switch {
-	case slices.Contains(unknownName, e.Code):
+	case e.IsUndeclaredName():
 		return link.IsRunTimeUse(nodeAt(c.file, e.offset))
 	case slices.Contains(usedTooEarly, e.Code):
 		node := nodeAt(c.file, e.offset)

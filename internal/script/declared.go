@@ -23,7 +23,7 @@ func (t *typings) declared() Declared {
 		d.API = append(d.API, t.files[name])
 	}
 	for name, file := range t.files {
-		if within, ok := strings.CutPrefix(name, path.Dir(tsgo.ModlibPath)+"/"); ok && t.Modlib != "" {
+		if within, ok := strings.CutPrefix(name, path.Dir(tsgo.ModlibPath)+"/"); ok && t.files[tsgo.ModlibPath] != nil {
 			d.Modlib[within] = file
 		}
 	}

@@ -3,6 +3,8 @@ package script
 import (
 	"strings"
 
+	tsgo "github.com/microsoft/typescript-go/shim"
+
 	"github.com/org/bf6-portal-action/internal/project"
 )
 
@@ -25,3 +27,28 @@ var KnownHandlers = strings.Fields(`
 	OnPortalGadgetAimStart OnPortalGadgetAimStop OnPortalGadgetFireStart OnPortalGadgetFireStop
 	OnPortalGadgetLaserToggle OnRayCastHit OnRayCastMissed OnRevived OnRingOfFireZoneSizeChange OnSpawnerSpawned
 	OnTimeLimitReached OnVehicleDestroyed OnVehicleSpawned`)
+
+// handlerNames returns the functions in the namespace EventHandlerSignatures.
+func handlerNames(text string) (names []string) {
+	start := strings.Index(text, "namespace EventHandlerSignatures")
+	if start < 0 {
+		return nil
+	}
+	var before tsgo.Token
+	depth := 0
+	for token := range tsgo.Tokens(text[start:]) {
+		switch {
+		case before.Kind == tsgo.KindFunctionKeyword:
+			names = append(names, token.Text)
+		case token.Kind == tsgo.KindOpenBraceToken:
+			depth++
+		case token.Kind == tsgo.KindCloseBraceToken:
+			depth--
+			if depth == 0 {
+				return names
+			}
+		}
+		before = token
+	}
+	return names
+}

@@ -6,13 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/packages"
+	"github.com/org/bf6-portal-action/internal/script/link"
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
-var nodeModules = strings.Fields("assert async_hooks buffer child_process cluster console crypto dgram dns events fs http http2 https module " +
-	"net os path perf_hooks process querystring readline stream string_decoder timers tls tty url util v8 vm worker_threads zlib")
+var nodeModules = strings.Fields(`assert async_hooks buffer child_process cluster console crypto dgram dns events fs
+	http http2 https module net os path perf_hooks process querystring readline stream string_decoder timers tls tty url
+	util v8 vm worker_threads zlib`)
 
 func (g *graph) leadsOut(r pending) bool {
 	specifier := strings.ReplaceAll(r.Request.Specifier, `\`, "/")
@@ -38,12 +40,14 @@ const (
 	AbsentPackage
 	// UnlistedPackage is a Package that no package.json lists.
 	UnlistedPackage
-	// NotInPackage is a path that Package lacks.
+	// NotInPackage is a path that Package lacks in the Version that it has, if that is known.
 	NotInPackage
 	// OtherCapitals is a path to File that is spelt right as Meant.
 	OtherCapitals
-	// Misspelt is a path that is close to Meant.
+	// Misspelt is a path that is close to Meant, which leads to File.
 	Misspelt
+	// InSubmodule is a path into the submodule File, which was not fetched.
+	InSubmodule
 )
 
 // BadImport is an import that leads nowhere.
@@ -53,15 +57,20 @@ type BadImport struct {
 	At                   source.Span
 	Specifier            string
 	Package, File, Meant string
+	Version              string
 	// Certain is set when Meant can safely take the place of Specifier.
 	Certain bool
 	Err     error
+
+	// isSlip is set when Meant is certain unless the mod already imports File.
+	isSlip  bool
+	request *link.Request
 }
 
 // verify returns the file to go on with, if any, and what is wrong with the import, if anything.
 func (g *graph) verify(r pending, resolved string, failure error) (string, *BadImport) {
 	specifier := r.Request.Specifier
-	bad := &BadImport{At: r.At, Specifier: specifier, Package: packages.NameOf(specifier)}
+	bad := &BadImport{At: r.At, Specifier: specifier, Package: packages.NameOf(specifier), request: r.Request}
 	if resolved != "" {
 		if _, err := g.Tree.Read(resolved); err != nil {
 			bad.Fault, bad.Err = Unreadable, err
@@ -72,27 +81,28 @@ func (g *graph) verify(r pending, resolved string, failure error) (string, *BadI
 			return resolved, nil
 		}
 	}
-	name, meant, certain := g.guess(r)
-	isGuessed := meant != "" && meant != specifier
+	guess := g.guess(r)
+	isGuessed := guess.specifier != "" && guess.specifier != specifier
 	isUnlisted := errors.Is(r.unavailable, packages.ErrUndeclared)
+	submodule, isInSubmodule := g.Tree.UnfetchedSubmodule(path.Join(r.Dir, source.Slashes(specifier)))
 	switch {
 	case resolved != "" && !isGuessed:
 		return resolved, nil
 	case g.leadsOut(r):
 		bad.Fault, bad.Err = Unreadable, source.ErrOutside
-	case strings.HasPrefix(specifier, "node:"), isUnlisted && meant == "" && slices.Contains(nodeModules, bad.Package):
+	case strings.HasPrefix(specifier, "node:"), isUnlisted && !isGuessed && slices.Contains(nodeModules, bad.Package):
 		bad.Fault = NodeModule
 	case failure != nil:
 		bad.Fault, bad.Err = Unreadable, failure
 	case r.unavailable != nil && !isUnlisted:
 		bad.Fault, bad.Err = AbsentPackage, r.unavailable
+	case isInSubmodule:
+		bad.Fault, bad.File = InSubmodule, submodule
 	case isGuessed:
-		bad.Fault, bad.File, bad.Meant, bad.Certain = Misspelt, name, meant, certain
-		if strings.EqualFold(meant, specifier) {
-			bad.Fault = OtherCapitals
-		}
-	case bad.Package != "" && r.unavailable == nil:
+		g.offer(bad, r, guess)
+	case r.packageDir != "":
 		bad.Fault = NotInPackage
+		bad.Version = jsondoc.Read(g.Tree, path.Join(r.packageDir, "package.json")).Get("version").Str()
 	case bad.Package != "":
 		bad.Fault = UnlistedPackage
 	}
@@ -102,51 +112,43 @@ func (g *graph) verify(r pending, resolved string, failure error) (string, *BadI
 	return "", bad
 }
 
+// offer adds a guess to a bad import. A path that Windows reads as the same file is certain. Any other has to
+// lead to a file that exports what is asked of it.
+func (g *graph) offer(bad *BadImport, r pending, guess guess) {
+	bad.Fault, bad.File, bad.Meant = Misspelt, guess.file, guess.specifier
+	if strings.EqualFold(guess.specifier, bad.Specifier) {
+		bad.Fault = OtherCapitals
+	}
+	bad.Certain = strings.EqualFold(guess.specifier, strings.ReplaceAll(bad.Specifier, `\`, "/"))
+	if !bad.Certain && guess.isClose {
+		m := g.parse(guess.file)
+		bad.isSlip = !slices.ContainsFunc(r.Names, func(name string) bool { return !m.Exports(name) })
+	}
+}
+
+// confirmSlips makes each slip certain whose file is not part of the mod, and returns those files.
+// A file that is imported already has its own job, so the import more likely means one that is yet to be written.
+func (g *graph) confirmSlips(found map[*link.Request]string) []string {
+	var names []string
+	for i := range g.badImports {
+		bad := &g.badImports[i]
+		if bad.isSlip && g.byName[bad.File] == nil {
+			bad.Certain, found[bad.request] = true, bad.File
+			names = append(names, bad.File)
+		}
+		bad.isSlip = false
+	}
+	return names
+}
+
+// isModlib reports whether the import that leads nowhere means the modlib that Portal supplies.
+func (b *BadImport) isModlib() bool {
+	return namesModlib(b.Specifier) && !b.Certain && b.Fault != AbsentPackage
+}
+
 func withoutExtension(name string) string {
 	if source.HasSuffix(name, ".ts", ".js", ".mts", ".mjs", ".json") {
 		return strings.TrimSuffix(name, path.Ext(name))
 	}
 	return name
-}
-
-// guess looks for the file that a failed import means: with other capitals, backslashes, no "./", or a slip in its name.
-func (g *graph) guess(r pending) (name, meant string, certain bool) {
-	written := strings.ReplaceAll(r.Request.Specifier, `\`, "/")
-	stem := withoutExtension(written)
-	extension := written[len(stem):]
-	spell := func(found string) string {
-		// Keep the author's "./" and "../", and take the rest from the file's real name.
-		parts, actual := strings.Split(stem, "/"), strings.Split(found, "/")
-		for i := 1; i <= min(len(parts), len(actual)) && !strings.HasPrefix(parts[len(parts)-i], "."); i++ {
-			parts[len(parts)-i] = actual[len(actual)-i]
-		}
-		if !strings.HasPrefix(parts[0], ".") {
-			parts = slices.Insert(parts, 0, ".")
-		}
-		return strings.Join(parts, "/") + extension
-	}
-	wanted := path.Join(r.Dir, stem)
-	for _, suffix := range []string{".ts", ".d.ts", ".js", "/index.ts", ".json"} {
-		if found, ok := g.Tree.Find(wanted + suffix); ok && (suffix == ".json") == (extension == ".json") && found != r.At.File.Path {
-			return found, spell(found[:len(found)-len(suffix)]), true
-		}
-	}
-	if !r.IsRelative() {
-		return "", "", false
-	}
-	files := map[string]string{}
-	var stems []string
-	for _, entry := range g.Tree.ReadDir(path.Dir(wanted)) {
-		found, stem := path.Join(path.Dir(wanted), entry.Name()), withoutExtension(entry.Name())
-		if entry.IsDir() {
-			found += "/index.ts"
-		}
-		if source.HasSuffix(found, ".ts", ".json") && source.HasSuffix(found, ".json") == (extension == ".json") && found != r.At.File.Path && g.Tree.IsFile(found) {
-			files[stem], stems = found, append(stems, stem)
-		}
-	}
-	if nearest, only := spelling.Nearest(path.Base(wanted), stems); nearest != "" {
-		return files[nearest], spell(nearest), only
-	}
-	return "", "", false
 }

@@ -30,8 +30,10 @@ type Script struct {
 	Linked     *link.Output
 	// Handlers are the names that Portal calls.
 	Handlers []string
-	Typings  Typings
-	Declared Declared
+	// BadSettings are the faults of the tsconfig.json files that govern Files.
+	BadSettings []source.Fault
+	Typings     Typings
+	Declared    Declared
 
 	// Upload is Script.ts. It is nil when the script is not complete.
 	Upload []byte
@@ -61,8 +63,6 @@ type compiled struct {
 	unprintable []source.Fault
 	// outline is set, for an incremental builder, when there is no type error.
 	outline *outline
-	// flaw says why the typings could not be checked against.
-	flaw string
 }
 
 // Builder builds scripts, sharing work between mods, revisions and rebuilds. It is safe for concurrent use.
@@ -88,10 +88,20 @@ type moduleKey struct {
 }
 
 type compilationKey struct {
-	text, modules     string
-	typings           uint64
-	complete, checked bool
+	text, modules string
+	typings       uint64
+	complete      bool
+	depth         checkDepth
 }
+
+// checkDepth is how far a script is checked.
+type checkDepth int
+
+const (
+	unchecked checkDepth = iota
+	namesChecked
+	typesChecked
+)
 
 // Options vary a build.
 type Options struct {
@@ -140,14 +150,21 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	for _, m := range slices.Concat(graph.list, graph.additions) {
 		fmt.Fprintf(&modules, "%p", m)
 	}
-	check := !options.SkipTypes && s.Complete() && typings.missing == ""
-	key := compilationKey{s.Linked.Text, modules.String(), typings.hash, s.Complete(), check}
-	c := b.compilations.Get(key, func() *compiled { return b.compile(s, typings, check, graph, options.Inspect) })
+	depth := unchecked
+	switch {
+	case options.SkipTypes || !s.Complete():
+	case typings.missing == "":
+		depth = typesChecked
+	case !graph.mayLackDeclarations(mod):
+		depth = namesChecked
+	}
+	key := compilationKey{s.Linked.Text, modules.String(), typings.hash, s.Complete(), depth}
+	c := b.compilations.Get(key, func() *compiled { return b.compile(s, typings, depth, graph, options.Inspect) })
 	b.remember(c.outline)
 	s.Upload, s.FullSize, s.TypeErrors, s.JoinErrors = c.upload, c.fullSize, c.typeErrors, c.joinErrors
 	s.Uses, s.Comments, s.Inspected = c.uses, c.comments, c.inspected
 	s.Syntax = append(s.Syntax, c.unprintable...)
-	s.Typings = typings.describe(p.Tree, s.Files[0], c.flaw)
+	s.Typings, s.BadSettings = typings.describe(s.Files[0]), graph.badSettings()
 	s.Declared = typings.declared()
 	return s
 }
@@ -166,7 +183,7 @@ func (b *Builder) remember(clean *outline) {
 const scriptName = "/Script.ts"
 
 func (b *Builder) compile(
-	s *Script, typings *typings, check bool, graph *graph, inspect func(*Code) []finding.Finding,
+	s *Script, typings *typings, depth checkDepth, graph *graph, inspect func(*Code) []finding.Finding,
 ) *compiled {
 	file := tsgo.Parse(scriptName, s.Linked.Text)
 	a := &compiled{}
@@ -182,11 +199,11 @@ func (b *Builder) compile(
 			a.render(file, regions, s.Linked)
 		}
 	})
-	c := newTypeCheck(graph, s.Linked, file, typings, check)
-	if check {
-		a.flaw = typings.flaw(c.program)
+	c := newTypeCheck(graph, s.Linked, file, typings, depth == typesChecked)
+	if depth == namesChecked {
+		a.typeErrors = c.undeclaredNames(graph.list)
 	}
-	if check && a.flaw == "" {
+	if depth == typesChecked {
 		var earlier *outline
 		if b.Incremental {
 			a.outline = outlineOf(file, typings.hash)

@@ -19,6 +19,8 @@ type TypeError struct {
 	Message string
 	// Silenced is set in a file that starts with @ts-nocheck.
 	Silenced bool
+	// MissingFromAPI is the member, such as "mod.Jump", that the typings lack, if that is the error.
+	MissingFromAPI string
 	// OnlyInSources is set for an error that the compiler finds in the author's files, and that joining hides.
 	OnlyInSources bool
 
@@ -81,15 +83,16 @@ func (c *typeCheck) convert(
 	program *tsgo.Program, file *tsgo.SourceFile, listing *link.Listing, diagnostics []tsgo.Diagnostic,
 ) []TypeError {
 	var errors []TypeError
-	untyped := c.linked.ImportsModlib && c.typings.Modlib == ""
-	for _, d := range slices.Concat(tsgo.SyntaxErrors(file), diagnostics) {
+	for _, d := range slices.Concat(tsgo.SyntaxErrors(file), c.typings.forgiveModlib(program, file, diagnostics)) {
+		missing := missingFromAPI(program, file, d)
 		// How Portal declares its console is not known, so a mod's own declaration of it is no error.
-		if file.Text()[d.Start:d.End] == "console" || untyped && followsFromUntyped(program, file, d) {
+		if file.Text()[d.Start:d.End] == "console" || missing == alwaysInAPI {
 			continue
 		}
 		at := listing.Origin(d.Start, d.End)
 		errors = append(errors, TypeError{
-			At: at, Code: d.Code, Message: d.Message, Silenced: c.noCheck[at.File], offset: d.Start,
+			At: at, Code: d.Code, Message: d.Message, Silenced: c.noCheck[at.File], MissingFromAPI: missing,
+			offset: d.Start,
 		})
 	}
 	return errors

@@ -44,7 +44,6 @@ func (a *compiled) waiveJoinErrors(file *tsgo.SourceFile) {
 
 // waiverFor returns the edit that lets an error pass. There is none for a line that starts within a literal.
 func waiverFor(e JoinError, script *source.File, regions []tsgo.Region) (edit source.Edit, possible bool) {
-	const unusedDirective = 2578
 	if e.Code == unusedDirective {
 		start := e.offset + strings.Index(script.Text[e.offset:], expectsError)
 		return source.Edit{At: script.Span(start, start+len(expectsError)), Text: "@ts-ignore"}, start >= e.offset

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
@@ -24,11 +25,10 @@ func Signature(tree *source.Tree, files []string) uint64 {
 	var hash maphash.Hash
 	hash.SetSeed(seed)
 	for _, name := range append(settingsAbove(tree), files...) {
-		if !isImportable(name) {
-			continue
+		if isImportable(name) {
+			_, _ = hash.WriteString(name + "\x00")
 		}
-		_, _ = hash.WriteString(name + "\x00")
-		if base := strings.ToLower(path.Base(name)); strings.HasPrefix(base, "package") || strings.HasPrefix(base, "tsconfig") {
+		if steersImports(name) {
 			if file, err := tree.Read(name); err == nil {
 				_, _ = hash.WriteString(file.Text)
 			}
@@ -37,10 +37,19 @@ func Signature(tree *source.Tree, files []string) uint64 {
 	return hash.Sum64()
 }
 
+var settingsFiles = []string{
+	"package.json", "package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "tsconfig.json",
+}
+
+func steersImports(name string) bool {
+	base := strings.ToLower(path.Base(name))
+	return slices.Contains(settingsFiles, base) || strings.HasPrefix(base, "tsconfig")
+}
+
 func settingsAbove(tree *source.Tree) []string {
 	var names []string
 	for _, dir := range tree.Ancestors(".") {
-		for _, base := range []string{"package.json", "package-lock.json", "tsconfig.json"} {
+		for _, base := range settingsFiles {
 			if name := path.Join(dir, base); tree.IsFile(name) {
 				names = append(names, name)
 			}
@@ -74,7 +83,8 @@ func (r *Resolver) mirror(tree *source.Tree, files, folders []string) error {
 			continue
 		}
 		if dir := path.Dir(rooted); !made[dir] {
-			if made[dir] = true; os.MkdirAll(r.osPath(dir), 0o700) != nil {
+			made[dir] = true
+			if os.MkdirAll(r.osPath(dir), 0o700) != nil {
 				continue // a name that this system refuses cannot be imported here either
 			}
 		}
@@ -106,7 +116,8 @@ func (r *Resolver) create() error {
 // mirrorName spells in lower case what an import does not spell out: the extension, and "index".
 func mirrorName(rooted string) string {
 	dir, base := path.Split(rooted)
-	if lower := strings.ToLower(base); strings.HasPrefix(lower, "index.") || lower == "tsconfig.json" || lower == "package.json" {
+	lower := strings.ToLower(base)
+	if strings.HasPrefix(lower, "index.") || lower == "tsconfig.json" || lower == "package.json" {
 		return dir + lower
 	}
 	return strings.TrimSuffix(rooted, path.Ext(base)) + strings.ToLower(path.Ext(base))
@@ -124,26 +135,28 @@ func (r *Resolver) settings(tree *source.Tree, name string) []byte {
 		}
 		return kept.Compact()
 	case "tsconfig.json":
-		config := readTSConfig(tree, name)
-		paths := map[string][]string{}
-		for pattern, targets := range config.paths {
-			for _, target := range targets {
-				if target = path.Join(config.pathsBase(), source.Slashes(target)); tree.Inside(target) {
-					paths[pattern] = append(paths[pattern], r.osPath(tree.FromRoot(target)))
-				}
-			}
-		}
-		options := struct {
-			BaseURL string              `json:"baseUrl,omitempty"`
-			Paths   map[string][]string `json:"paths"`
-		}{Paths: paths}
-		if config.baseURL != "" && tree.Inside(config.baseURL) {
-			options.BaseURL = r.osPath(tree.FromRoot(config.baseURL))
-		}
-		encoded, _ := json.Marshal(options) // strings always encode
-		return fmt.Appendf(nil, `{"compilerOptions": %s}`, encoded)
+		return r.mirroredTSConfig(tree, readTSConfig(tree, name))
 	case "jsconfig.json":
 		return []byte("{}")
 	}
 	return nil
+}
+
+func (r *Resolver) mirroredTSConfig(tree *source.Tree, config tsConfig) []byte {
+	options := struct {
+		BaseURL string              `json:"baseUrl,omitempty"`
+		Paths   map[string][]string `json:"paths"`
+	}{Paths: map[string][]string{}}
+	for pattern, targets := range config.paths {
+		for _, written := range targets {
+			if target := path.Join(config.pathsBase(), source.Slashes(written)); tree.Inside(target) {
+				options.Paths[pattern] = append(options.Paths[pattern], r.osPath(tree.FromRoot(target)))
+			}
+		}
+	}
+	if config.baseURL != "" && tree.Inside(config.baseURL) {
+		options.BaseURL = r.osPath(tree.FromRoot(config.baseURL))
+	}
+	encoded, _ := json.Marshal(options) // strings always encode
+	return fmt.Appendf(nil, `{"compilerOptions": %s}`, encoded)
 }

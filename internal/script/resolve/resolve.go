@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -38,7 +39,9 @@ type Resolver struct {
 
 // Resolve returns the file for each import, or "" where there is none.
 // files are the project's own; packageDirs are the packages that the imports may name.
-func (r *Resolver) Resolve(tree *source.Tree, files, packageDirs []string, imports []Import) (map[Import]string, error) {
+func (r *Resolver) Resolve(
+	tree *source.Tree, files, packageDirs []string, imports []Import,
+) (map[Import]string, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.known == nil {
@@ -82,34 +85,49 @@ func (r *Resolver) Release() {
 
 const probeSpace = "probe"
 
+// probe is a made-up file that holds the imports of one folder.
+type probe struct{ dir, text string }
+
+// probes are served to esbuild under the names "probe:0", "probe:1" and so on.
+type probes []probe
+
+func (p probes) setUp(build api.PluginBuild) {
+	build.OnResolve(api.OnResolveOptions{Filter: "^" + probeSpace + ":"}, resolveProbe)
+	build.OnLoad(api.OnLoadOptions{Filter: "."}, p.load)
+}
+
+func resolveProbe(args api.OnResolveArgs) (api.OnResolveResult, error) {
+	return api.OnResolveResult{Path: strings.TrimPrefix(args.Path, probeSpace+":"), Namespace: probeSpace}, nil
+}
+
+func (p probes) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
+	index, err := strconv.Atoi(args.Path)
+	if err == nil && args.Namespace == probeSpace && index >= 0 && index < len(p) {
+		return api.OnLoadResult{Contents: &p[index].text, ResolveDir: p[index].dir}, nil
+	}
+	return api.OnLoadResult{Contents: new(""), Loader: api.LoaderJS}, nil
+}
+
 // ask bundles one made-up file per folder. An import() with a catch may fail without failing the rest.
 func (r *Resolver) ask(tree *source.Tree, imports []Import, types bool) error {
-	probes := map[string]string{}
+	lines := map[string][]string{}
 	for _, i := range imports {
-		probes[i.Dir] += "import(" + jsondoc.Quote(i.Specifier) + ").catch(() => {});\n"
+		lines[i.Dir] = append(lines[i.Dir], "import("+jsondoc.Quote(i.Specifier)+").catch(() => {});")
 	}
-	dirs := slices.Sorted(maps.Keys(probes))
-	entry := ""
-	for index := range dirs {
-		entry += fmt.Sprintf("import \"%s:%d\";\n", probeSpace, index)
+	dirs := slices.Sorted(maps.Keys(lines))
+	var entry strings.Builder
+	var files probes
+	for index, dir := range dirs {
+		fmt.Fprintf(&entry, "import \"%s:%d\";\n", probeSpace, index)
+		files = append(files, probe{r.osPath(tree.FromRoot(dir)), strings.Join(lines[dir], "\n")})
 	}
 	options := api.BuildOptions{
-		Stdin: &api.StdinOptions{Contents: entry}, AbsWorkingDir: r.root, Bundle: true, Metafile: true, LogLevel: api.LogLevelSilent,
+		Stdin: &api.StdinOptions{Contents: entry.String()}, AbsWorkingDir: r.root,
+		Bundle: true, Metafile: true, LogLevel: api.LogLevelSilent,
 		Platform: api.PlatformNeutral, Format: api.FormatESModule, PreserveSymlinks: true,
 		MainFields: []string{"source", "module", "main"}, Conditions: []string{"source", "module"},
 		ResolveExtensions: []string{".ts", ".mts", ".js", ".mjs", ".d.ts", ".json"},
-		Plugins: []api.Plugin{{Name: probeSpace, Setup: func(build api.PluginBuild) {
-			build.OnResolve(api.OnResolveOptions{Filter: "^" + probeSpace + ":"}, func(args api.OnResolveArgs) (api.OnResolveResult, error) {
-				return api.OnResolveResult{Path: strings.TrimPrefix(args.Path, probeSpace+":"), Namespace: probeSpace}, nil
-			})
-			build.OnLoad(api.OnLoadOptions{Filter: "."}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
-				var index int
-				if _, err := fmt.Sscan(args.Path, &index); err != nil || args.Namespace != probeSpace || index < 0 || index >= len(dirs) {
-					return api.OnLoadResult{Contents: new(""), Loader: api.LoaderJS}, nil //nolint:nilerr // not a probe, so a file of the mirror
-				}
-				return api.OnLoadResult{Contents: new(probes[dirs[index]]), ResolveDir: r.osPath(tree.FromRoot(dirs[index]))}, nil
-			})
-		}}},
+		Plugins:           []api.Plugin{{Name: probeSpace, Setup: files.setUp}},
 	}
 	if types {
 		options.MainFields, options.Conditions = []string{"types", "typings"}, []string{"types"}

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"path"
@@ -8,6 +9,7 @@ import (
 
 	tsgo "github.com/microsoft/typescript-go/shim"
 
+	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -16,6 +18,7 @@ type tsConfig struct {
 	baseURL, pathsDir string
 	paths             map[string][]string
 	verbatim          bool
+	faults            []source.Fault
 }
 
 func (c tsConfig) pathsBase() string { return cmp.Or(c.baseURL, c.pathsDir) }
@@ -29,14 +32,23 @@ type tsConfigFile struct {
 	}
 }
 
-// Verbatim reports whether the files in dir keep their unused imports.
-func Verbatim(tree *source.Tree, dir string) bool {
+// Settings is what the nearest tsconfig.json means for the files of a folder.
+type Settings struct {
+	// Verbatim is set when they keep their unused imports.
+	Verbatim bool
+	// Faults are those of the tsconfig.json, and of the files that it extends.
+	Faults []source.Fault
+}
+
+// SettingsFor returns the settings of the files in dir.
+func SettingsFor(tree *source.Tree, dir string) Settings {
 	for _, ancestor := range tree.Ancestors(dir) {
 		if name := path.Join(ancestor, "tsconfig.json"); tree.IsFile(name) {
-			return readTSConfig(tree, name).verbatim
+			config := readTSConfig(tree, name)
+			return Settings{Verbatim: config.verbatim, Faults: config.faults}
 		}
 	}
-	return false
+	return Settings{}
 }
 
 func readTSConfig(tree *source.Tree, name string) tsConfig {
@@ -47,11 +59,20 @@ func readTSConfig(tree *source.Tree, name string) tsConfig {
 
 // apply takes what it can: many a mod extends a tsconfig that lies in the SDK, outside the repository.
 func (c *tsConfig) apply(tree *source.Tree, name string, seen map[string]bool) {
-	file, err := tree.Read(name)
-	if err != nil || seen[name] || strings.Count(file.Text, "[")+strings.Count(file.Text, "{") > 10*source.MaxNesting {
+	if seen[name] || !tree.IsFile(name) {
 		return
 	}
 	seen[name] = true
+	file, fault := tree.Load(name)
+	if fault == nil {
+		fault = syntaxFault(file)
+	}
+	if fault != nil {
+		c.faults = append(c.faults, *fault)
+	}
+	if file == nil || strings.Count(file.Text, "[")+strings.Count(file.Text, "{") > 10*source.MaxNesting {
+		return
+	}
 	written, _ := tsgo.DecodeConfig[tsConfigFile](file.Text) // a setting of the wrong type is left out
 	dir := path.Dir(name)
 
@@ -74,4 +95,30 @@ func (c *tsConfig) apply(tree *source.Tree, name string, seen map[string]bool) {
 	if options.VerbatimModuleSyntax != nil {
 		c.verbatim = *options.VerbatimModuleSyntax
 	}
+}
+
+// syntaxFault reads a file as JSON, once the comments and trailing commas that a tsconfig.json may have are blanked.
+func syntaxFault(file *source.File) *source.Fault {
+	plain := bytes.Repeat([]byte{' '}, len(file.Text))
+	var before tsgo.Token
+	for token := range tsgo.Tokens(file.Text) {
+		copy(plain[token.Start:], token.Text)
+		closes := token.Kind == tsgo.KindCloseBraceToken || token.Kind == tsgo.KindCloseBracketToken
+		if closes && before.Kind == tsgo.KindCommaToken {
+			plain[before.Start] = ' '
+		}
+		before = token
+	}
+	if before.End == 0 {
+		return nil // the compiler takes an empty file for one without settings
+	}
+	_, fault := jsondoc.Parse(&source.File{Path: file.Path, Text: string(plain), Encoding: file.Encoding})
+	if fault == nil {
+		return nil
+	}
+	if damage := file.Damage(); damage != nil {
+		return damage
+	}
+	fault.At.File = file
+	return fault
 }

@@ -1,0 +1,20 @@
+package link
+
+import "github.com/org/bf6-portal-action/internal/source"
+
+// FreeUses returns the places where the file uses a name without declaring or importing it.
+func (m *Module) FreeUses() []source.Span {
+	var places []source.Span
+	for _, u := range m.uses {
+		if u.free {
+			places = append(places, m.span(u.node))
+		}
+	}
+	return places
+}
+
+// Exports reports whether the file itself exports a name. What it passes on with "export *" does not count.
+func (m *Module) Exports(name string) bool {
+	_, isExported := m.exports[name]
+	return isExported || m.json.Get(name) != nil
+}
