@@ -119,6 +119,6 @@ func (p *pass) reportDuplicates(alike []duplicate) {
 		Headline: fmt.Sprintf("%d ObjIds are each held by several objects of one family: %s.", len(ids), few(ids)),
 		Details:  []string{fmt.Sprintf("The first is that of %s and %s.", other.Label(), one.Label())},
 		Advice: "In Godot, give each copy an Obj Id of its own, or -1 if the script does not need it, " +
-			"and export the map again. The ObjIds tab of report.html lists them all.",
+			"and export the map again. The Ledger tab of report.html lists them all.",
 	}))
 }

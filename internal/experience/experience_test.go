@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/org/bf6-portal-action/internal/experience"
@@ -61,6 +62,25 @@ func TestABuildFillsAnEmptyExperience(t *testing.T) {
 	for _, attachment := range got.Attachments {
 		if !bytes.Equal(attachment.AttachmentData.Original, built[attachment.Filename]) {
 			t.Errorf("%s holds %q", attachment.Filename, attachment.AttachmentData.Original)
+		}
+	}
+}
+
+func TestAMapThatMayBeAnOldCopyStaysOutOfTheExperience(t *testing.T) {
+	const level = `{"Portal_Dynamic": [{"name": "NAME"}], "Static": [{"type": "MP_Dumbo_Terrain"}]}`
+	var names []string
+	for _, file := range output.Assemble(fixture.Files{
+		"src/index.ts": "export {};", "saved.json": `{"mapRotation": [{"id": "MP_Dumbo-Custom0"}], "attachments": []}`,
+		"a/Dock.json": strings.Replace(level, "NAME", "One", 1), "b/Dock.json": strings.Replace(level, "NAME", "Two", 1),
+	}.Check(t, nil)).Files {
+		names = append(names, path.Base(file.Path))
+		if path.Base(file.Path) == "experience.json" && bytes.Contains(file.Content, []byte("Dock")) {
+			t.Errorf("the experience holds a map: %s", file.Content)
+		}
+	}
+	for _, want := range []string{"a-Dock.json", "b-Dock.json", "experience.json"} {
+		if !slices.Contains(names, want) {
+			t.Errorf("the build has %v, but no %s", names, want)
 		}
 	}
 }
