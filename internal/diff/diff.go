@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
+	"github.com/org/bf6-portal-action/internal/script"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
@@ -30,13 +31,20 @@ type Mod struct {
 	Name   string
 	Status Status
 	// Scripts are the source files that differ in more than their line endings.
-	Scripts  []Item
-	Handlers []Item
+	Scripts  []Script
+	Handlers []Handler
 	Strings  []String
 }
 
-// Item is a named thing that was added, removed or changed.
-type Item struct {
+// Script is a source file that was added, removed or changed. Only a changed one has its texts.
+type Script struct {
+	Name     string
+	Status   Status
+	Old, New string
+}
+
+// Handler is an event handler that was added or removed.
+type Handler struct {
 	Name   string
 	Status Status
 }
@@ -58,10 +66,12 @@ func Compare(base, head *analysis.Revision) *Changes {
 	changes := &Changes{Maps: compareMaps(base, head)}
 	for _, now := range head.Mods {
 		old := base.Mod(now.Name)
-		if old == nil {
+		switch {
+		case old == nil:
 			changes.Mods = append(changes.Mods, Mod{Name: now.Name, Status: Added})
-		} else if now.Script != nil && old.Script != nil {
-			if mod := compareMod(old, now); len(mod.Scripts)+len(mod.Handlers)+len(mod.Strings) > 0 {
+		case now.Script != nil && old.Script != nil:
+			mod := compareMod(old, now)
+			if len(mod.Scripts)+len(mod.Handlers)+len(mod.Strings) > 0 {
 				changes.Mods = append(changes.Mods, mod)
 			}
 		}
@@ -75,34 +85,14 @@ func Compare(base, head *analysis.Revision) *Changes {
 }
 
 func compareMod(old, now *analysis.Mod) Mod {
-	mod := Mod{Name: now.Name, Status: Changed}
+	mod := Mod{Name: now.Name, Status: Changed, Scripts: compareScripts(old.Script.Files, now.Script.Files)}
 	// What a broken file imports is not known, and must not look as if it were gone.
-	readable := len(old.Script.Syntax)+len(now.Script.Syntax) == 0
-	before := map[string]*source.File{}
-	for _, file := range old.Script.Files {
-		before[file.Path] = file
-	}
-	for _, file := range now.Script.Files {
-		switch was := before[file.Path]; {
-		case was == nil && readable:
-			mod.Scripts = append(mod.Scripts, Item{file.Path, Added})
-		case was != nil && was != file && source.ToLF(was.Text) != source.ToLF(file.Text):
-			mod.Scripts = append(mod.Scripts, Item{file.Path, Changed})
-		}
-		delete(before, file.Path)
-	}
-	if !readable {
+	if len(old.Script.Syntax)+len(now.Script.Syntax) > 0 {
+		mod.Scripts = slices.DeleteFunc(mod.Scripts, func(s Script) bool { return s.Status != Changed })
 		return mod
 	}
-	for _, file := range old.Script.Files {
-		if before[file.Path] != nil {
-			mod.Scripts = append(mod.Scripts, Item{file.Path, Removed})
-		}
-	}
-	for _, name := range now.Script.Handlers {
-		if was, is := old.Script.Linked.Exports(name), now.Script.Linked.Exports(name); was != is && old.Script.Complete() == now.Script.Complete() {
-			mod.Handlers = append(mod.Handlers, Item{name, map[bool]Status{true: Added, false: Removed}[is]})
-		}
+	if old.Script.Complete() == now.Script.Complete() {
+		mod.Handlers = compareHandlers(old.Script, now.Script)
 	}
 	if old.Strings.Complete && now.Strings.Complete {
 		mod.Strings = compareStrings(old.Strings.Table, now.Strings.Table)
@@ -110,32 +100,80 @@ func compareMod(old, now *analysis.Mod) Mod {
 	return mod
 }
 
-func compareStrings(old, now *stringtable.Table) []String {
-	textAt := func(table *stringtable.Table, key stringtable.Key) *stringtable.Entry {
-		if entry, depth := table.Follow(key); depth == len(key) && !entry.IsGroup() {
-			return entry
+func compareScripts(old, now []*source.File) []Script {
+	var scripts []Script
+	before := map[string]*source.File{}
+	for _, file := range old {
+		before[file.Path] = file
+	}
+	for _, file := range now {
+		was := before[file.Path]
+		switch {
+		case was == nil:
+			scripts = append(scripts, Script{Name: file.Path, Status: Added})
+		case was.Text != file.Text && source.ToLF(was.Text) != source.ToLF(file.Text):
+			scripts = append(scripts, Script{Name: file.Path, Status: Changed, Old: was.Text, New: file.Text})
 		}
+		delete(before, file.Path)
+	}
+	for _, file := range old {
+		if before[file.Path] != nil {
+			scripts = append(scripts, Script{Name: file.Path, Status: Removed})
+		}
+	}
+	return scripts
+}
+
+func compareHandlers(old, now *script.Script) []Handler {
+	var handlers []Handler
+	for _, name := range now.Handlers {
+		was, is := old.Linked.Exports(name), now.Linked.Exports(name)
+		switch {
+		case is && !was:
+			handlers = append(handlers, Handler{name, Added})
+		case was && !is:
+			handlers = append(handlers, Handler{name, Removed})
+		}
+	}
+	return handlers
+}
+
+// textAt returns nil unless the key leads to a text.
+func textAt(table *stringtable.Table, key stringtable.Key) *stringtable.Entry {
+	entry, depth := table.Follow(key)
+	if depth < len(key) || entry.IsGroup() {
 		return nil
 	}
+	return entry
+}
+
+func compareStrings(old, now *stringtable.Table) []String {
 	var changed, added, removed []String
+	// movable has the old key of each text that only one key had, and that key has lost.
+	movable := map[string]string{}
 	for _, entry := range old.Root.Texts() {
-		if textAt(now, entry.Key) == nil {
-			removed = append(removed, String{Status: Removed, Key: entry.Key.String(), Old: entry.Text})
+		if textAt(now, entry.Key) != nil {
+			continue
+		}
+		removed = append(removed, String{Status: Removed, Key: entry.Key.String(), Old: entry.Text})
+		if len(old.Saying(entry.Text)) == 1 {
+			movable[entry.Text] = entry.Key.String()
 		}
 	}
+	renamed := map[string]bool{}
 	for _, entry := range now.Root.Texts() {
-		change := String{Status: Changed, Key: entry.Key.String(), New: entry.Text}
-		if was := textAt(old, entry.Key); was != nil {
-			if change.Old = was.Text; change.Old != change.New {
-				changed = append(changed, change)
-			}
-		} else if index := slices.IndexFunc(removed, func(gone String) bool { return gone.Old == entry.Text }); index >= 0 && len(old.Saying(entry.Text)) == 1 {
-			change.OldKey, change.Old = removed[index].Key, entry.Text
-			changed, removed = append(changed, change), slices.Delete(removed, index, index+1)
-		} else {
-			change.Status = Added
-			added = append(added, change)
+		key, was := entry.Key.String(), textAt(old, entry.Key)
+		oldKey, isMoved := movable[entry.Text]
+		switch {
+		case was == nil && isMoved && !renamed[oldKey]:
+			renamed[oldKey] = true
+			changed = append(changed, String{Changed, key, oldKey, entry.Text, entry.Text})
+		case was == nil:
+			added = append(added, String{Status: Added, Key: key, New: entry.Text})
+		case was.Text != entry.Text:
+			changed = append(changed, String{Status: Changed, Key: key, Old: was.Text, New: entry.Text})
 		}
 	}
+	removed = slices.DeleteFunc(removed, func(gone String) bool { return renamed[gone.Key] })
 	return slices.Concat(changed, removed, added)
 }

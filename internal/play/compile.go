@@ -3,14 +3,12 @@ package play
 import (
 	"embed"
 	"errors"
-	"fmt"
-	"io/fs"
-	"path"
 	"strings"
 	"sync"
 
 	esbuild "github.com/evanw/esbuild/pkg/api"
 
+	"github.com/org/bf6-portal-action/internal/bundle"
 	"github.com/org/bf6-portal-action/internal/script/link"
 )
 
@@ -23,40 +21,14 @@ var lowered = map[string]bool{"async-await": false, "async-generator": false, "f
 const tsconfig = `{"compilerOptions": {"useDefineForClassFields": false}}`
 
 var bundledModel = sync.OnceValues(func() (string, error) {
-	return bundle("model/main.ts", func(name string) (string, bool) {
-		content, err := fs.ReadFile(modelFiles, name)
-		return string(content), err == nil
-	})
+	return asModule("model/main.ts", bundle.From(modelFiles))
 })
 
-// bundle joins TypeScript files into one CommonJS module. It reads nothing from the disk.
-func bundle(entry string, read func(name string) (string, bool)) (string, error) {
-	const namespace = "memory"
-	resolve := func(request esbuild.OnResolveArgs) (esbuild.OnResolveResult, error) {
-		name := strings.TrimSuffix(path.Join(path.Dir(request.Importer), request.Path), ".js")
-		for _, candidate := range []string{name, name + ".ts", path.Join(name, "index.ts")} {
-			if _, ok := read(candidate); ok {
-				return esbuild.OnResolveResult{Path: candidate, Namespace: namespace}, nil
-			}
-		}
-		return esbuild.OnResolveResult{}, fmt.Errorf("there is no file %q", request.Path)
-	}
-	load := func(file esbuild.OnLoadArgs) (esbuild.OnLoadResult, error) {
-		content, _ := read(file.Path)
-		return esbuild.OnLoadResult{Contents: &content, Loader: esbuild.LoaderTS}, nil
-	}
-	plugin := esbuild.Plugin{Name: namespace, Setup: func(build esbuild.PluginBuild) {
-		build.OnResolve(esbuild.OnResolveOptions{Filter: "."}, resolve)
-		build.OnLoad(esbuild.OnLoadOptions{Filter: ".", Namespace: namespace}, load)
-	}}
-	built := esbuild.Build(esbuild.BuildOptions{
-		EntryPoints: []string{entry}, Bundle: true, Plugins: []esbuild.Plugin{plugin},
+// asModule joins TypeScript files into one CommonJS module.
+func asModule(entry string, read bundle.Read) (string, error) {
+	return bundle.Join(entry, read, esbuild.BuildOptions{
 		Format: esbuild.FormatCommonJS, Target: esbuild.ES2022, Supported: lowered, TsconfigRaw: tsconfig,
 	})
-	if len(built.Errors) > 0 {
-		return "", errors.New(built.Errors[0].Text)
-	}
-	return string(built.OutputFiles[0].Contents), nil
 }
 
 // compiled is a script as the engine gets it.

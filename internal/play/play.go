@@ -146,7 +146,7 @@ func ownModlib(s *script.Script) (string, error) {
 	if _, ok := read(entry); !ok || !s.Linked.ImportsModlib {
 		return "", nil
 	}
-	return bundle(entry, read)
+	return asModule(entry, read)
 }
 
 func (s *session) play(ctx context.Context, index int) (match, error) {

@@ -1,159 +1,148 @@
 package report
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/sha256"
-	_ "embed"
+	"embed"
 	"encoding/base64"
 	"encoding/json"
-	"math"
-	"path"
 	"slices"
 	"strings"
+	"sync"
+
+	esbuild "github.com/evanw/esbuild/pkg/api"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
-	"github.com/org/bf6-portal-action/internal/diff"
+	"github.com/org/bf6-portal-action/internal/bundle"
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spatial"
 )
 
-var (
-	//go:embed page/page.html
-	pageHTML string
-	//go:embed page/page.css
-	pageCSS string
-	//go:embed page/view.js
-	viewJS string
-	//go:embed page/page.js
-	pageJS string
-)
+//go:embed page/*.ts page/*.css page/page.html
+var pageFiles embed.FS
 
-type (
-	pageData struct {
-		Title    string            `json:"title"`
-		Tally    string            `json:"tally"`
-		Findings []pageFinding     `json:"findings"`
-		Skipped  []finding.Skipped `json:"skipped"`
-		Ledger   [][]string        `json:"ledger"`
-		Maps     []pageMap         `json:"maps"`
-		Play     *pagePlay         `json:"play,omitempty"`
+// pageShell returns the page's text before and after its data.
+var pageShell = sync.OnceValues(func() (before, after string) {
+	read := bundle.From(pageFiles)
+	text := func(name string) string {
+		content, _ := read("page/" + name)
+		return source.ToLF(content)
 	}
-	pageFinding struct {
-		Rule      string           `json:"rule"`
-		Severity  finding.Severity `json:"severity"`
-		Place     string           `json:"place"`
-		Sentences []string         `json:"sentences"`
-		New       bool             `json:"new"`
-		Map       string           `json:"map"`
-		Object    string           `json:"object"`
+	options := esbuild.BuildOptions{Format: esbuild.FormatIIFE, Target: esbuild.ES2022}
+	script, err := bundle.Join("page/main.ts", read, options)
+	if err != nil {
+		panic(err) // the files are part of the program, and every test of a build joins them
 	}
-	pageMap struct {
-		Path    string       `json:"path"`
-		Name    string       `json:"name"`
-		Level   string       `json:"level"`
-		Objects []pageObject `json:"objects"`
-	}
-	pageObject struct {
-		Path string `json:"path"`
-		Name string `json:"name"`
-		Type string `json:"type"`
-		ID   *int   `json:"id,omitempty"`
-		Team string `json:"team,omitempty"`
-		// At is x, height and z. Front, From and each point of Outline are x and z.
-		At      [3]float64   `json:"at"`
-		Front   *[2]float64  `json:"front,omitempty"`
-		Outline [][2]float64 `json:"outline,omitempty"`
-		Links   []string     `json:"links,omitempty"`
-		Change  diff.Status  `json:"change,omitempty"`
-		Details []string     `json:"details,omitempty"`
-		From    *[2]float64  `json:"from,omitempty"`
-	}
-)
+	hash := sha256.Sum256([]byte(script))
+	parts := strings.NewReplacer(
+		"/*style*/", text("page.css")+text("hud.css"),
+		"/*script*/", script,
+		"/*hash*/", base64.StdEncoding.EncodeToString(hash[:]),
+	)
+	before, after, _ = strings.Cut(parts.Replace(text("page.html")), "/*data*/")
+	return before, after
+})
 
-// HTML returns report.html: one file that asks nothing of the network.
-func (r *Report) HTML(mod *analysis.Mod, rows [][]string) []byte {
-	findings := About(mod, r.Findings)
-	data := pageData{Title: cmp.Or(mod.Name, "Maps"), Tally: cmp.Or(finding.Tally(findings, ""), "No problems found"), Skipped: r.Skipped,
-		Ledger: rows}
-	for _, f := range finding.WorstFirst(findings) {
-		data.Findings = append(data.Findings, pageFinding{f.Rule, f.Severity, f.At.String(), f.Parts(), f.New && r.Changes != nil, f.Map, f.Object})
+// pageData is what page/data.ts describes.
+type pageData struct {
+	Title     string        `json:"title"`
+	Ready     bool          `json:"ready"`
+	Verdict   string        `json:"verdict"`
+	Tally     string        `json:"tally"`
+	Sizes     []pageSize    `json:"sizes,omitempty"`
+	MoreSizes *moreSizes    `json:"moreSizes,omitempty"`
+	Findings  []pageFinding `json:"findings,omitempty"`
+	Fixed     []pageFinding `json:"fixed,omitempty"`
+	Skipped   []string      `json:"skipped,omitempty"`
+	Changes   *pageChanges  `json:"changes,omitempty"`
+	Ledger    [][]string    `json:"ledger"`
+	Maps      []pageMap     `json:"maps,omitempty"`
+	Play      *pagePlay     `json:"play,omitempty"`
+}
+
+// HTML returns a mod's report.html: one file that asks nothing of the network.
+func (r *Report) HTML(mod *analysis.Mod, ledger [][]string) []byte {
+	own := r.narrowedTo(mod)
+	data := pageData{
+		Title: cmp.Or(mod.Name, "Maps"), Ready: r.IsReady(mod), Verdict: r.VerdictOf(mod),
+		Tally:    own.tally(r.IsReady(mod)),
+		Findings: own.pageFindings(own.Findings), Fixed: own.pageFindings(own.Fixed),
+		Skipped: r.allSkippedLines(), Changes: r.pageChanges(mod), Ledger: ledger, Play: pagePlayOf(mod.Play),
 	}
+	data.Sizes, data.MoreSizes = r.pageSizes(mod)
 	for _, m := range mod.Maps {
 		data.Maps = append(data.Maps, r.pageMap(m))
 	}
-	data.Play = pagePlayOf(mod.Play)
 	// Marshal escapes "<", so no name can end the script element. Every number is finite.
 	encoded, _ := json.Marshal(data)
-	script := source.ToLF(viewJS + pageJS + hudJS)
-	hash := sha256.Sum256([]byte(script))
-	shell := strings.NewReplacer("/*style*/", source.ToLF(pageCSS+hudCSS), "/*script*/", script, "/*hash*/", base64.StdEncoding.EncodeToString(hash[:])).Replace(source.ToLF(pageHTML))
-	return bytes.Replace([]byte(shell), []byte("/*data*/"), encoded, 1)
+	before, after := pageShell()
+	return slices.Concat([]byte(before), encoded, []byte(after))
 }
 
-func (r *Report) pageMap(m *analysis.Map) pageMap {
-	var changed []diff.Object
-	if r.Changes != nil {
-		if index := slices.IndexFunc(r.Changes.Maps, func(change diff.Map) bool { return change.Path == m.File.Path }); index >= 0 {
-			changed = slices.Concat(r.Changes.Maps[index].Gameplay, r.Changes.Maps[index].Props)
-		}
+// narrowedTo returns the report with only the findings about one mod.
+func (r *Report) narrowedTo(mod *analysis.Mod) *Report {
+	own := *r
+	own.Findings, own.Fixed = About(mod, r.Findings), nil
+	if old := r.inBase(mod); old != nil {
+		own.Fixed = About(old, r.Fixed)
 	}
-	changeOf, objects := map[*spatial.Object]diff.Object{}, slices.Clone(m.Objects)
-	for _, change := range changed {
-		if changeOf[change.Latest()] = change; change.After == nil {
-			objects = append(objects, change.Before)
-		}
-	}
-	page := pageMap{Path: m.File.Path, Name: path.Base(m.File.Path), Level: m.Level()}
-	for _, object := range objects {
-		if position, placed := object.Position(); placed && !object.Static {
-			drawn := newPageObject(object, position)
-			if change, ok := changeOf[object]; ok {
-				drawn.Change, drawn.Details = change.Status(), change.Described()
-				if change.Status() == diff.Changed {
-					if from, ok := change.Before.Position(); ok && !from.Near(position) {
-						drawn.From = new(fromAbove(from))
-					}
-				}
-			}
-			page.Objects = append(page.Objects, drawn)
-		}
-	}
-	return page
+	return &own
 }
 
-func centimetres(metres float64) float64 {
-	if math.IsNaN(metres) {
-		return 0
-	}
-	return math.Round(min(max(metres, -1e9), 1e9)*100) / 100
+type pageFinding struct {
+	Rule      string           `json:"rule"`
+	Severity  finding.Severity `json:"severity"`
+	Place     string           `json:"place"`
+	Sentences []string         `json:"sentences"`
+	New       bool             `json:"new"`
+	Excerpt   *excerpt         `json:"excerpt,omitempty"`
+	Map       string           `json:"map"`
+	Object    string           `json:"object"`
 }
 
-func fromAbove(v spatial.Vector) [2]float64 { return [2]float64{centimetres(v[0]), centimetres(v[2])} }
+func (r *Report) pageFindings(findings []finding.Finding) []pageFinding {
+	var all []pageFinding
+	for _, f := range finding.WorstFirst(findings) {
+		one := pageFinding{
+			Rule: f.Rule, Severity: f.Severity, Place: f.At.String(), Sentences: f.Parts(),
+			New: f.New && r.Changes != nil, Map: f.Map, Object: f.Object,
+		}
+		// An object is better seen on the map than in its JSON.
+		if f.At.End > 0 && f.Object == "" {
+			one.Excerpt = new(excerptOf(f.At))
+		}
+		all = append(all, one)
+	}
+	return all
+}
 
-func newPageObject(object *spatial.Object, position spatial.Vector) pageObject {
-	drawn := pageObject{Path: object.Path, Name: object.Name, Type: object.Type, Team: object.Value.Get("Team").Str(),
-		At: [3]float64{centimetres(position[0]), centimetres(position[1]), centimetres(position[2])}}
-	if object.Numbered() {
-		drawn.ID = &object.ID
+type pageSize struct {
+	File     string  `json:"file"`
+	Amount   string  `json:"amount"`
+	Change   string  `json:"change"`
+	Share    string  `json:"share"`
+	Fullness float64 `json:"fullness"`
+	Goes     string  `json:"goes"`
+}
+
+type moreSizes struct {
+	Summary string     `json:"summary"`
+	Sizes   []pageSize `json:"sizes"`
+}
+
+func (r *Report) pageSizes(mod *analysis.Mod) ([]pageSize, *moreSizes) {
+	const openRows = 3
+	kept, rest := telling(r.sizesOf(mod), openRows)
+	if len(rest) == 0 {
+		return pageRows(kept), nil
 	}
-	points := object.Points()
-	if axes, ok := object.Axes(); ok && spatial.IsGameplay(object.Type) {
-		drawn.Front = new(fromAbove(axes[2]))
-		if size, isBox := spatial.ReadVector(object.Value.Get("size")); isBox {
-			for _, corner := range [][2]float64{{-0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}, {0.5, -0.5}} {
-				points = append(points, position.Plus(axes[0].Times(corner[0]*size[0])).Plus(axes[2].Times(corner[1]*size[2])))
-			}
-		}
+	return pageRows(kept), &moreSizes{describeRest(rest), pageRows(rest)}
+}
+
+func pageRows(sizes []size) []pageSize {
+	var rows []pageSize
+	for _, s := range sizes {
+		rows = append(rows, pageSize{s.File, s.amount(), s.change(), s.share(), s.fullness(), s.Goes})
 	}
-	for _, point := range points {
-		drawn.Outline = append(drawn.Outline, fromAbove(point))
-	}
-	for _, link := range object.Links() {
-		for _, target := range link.Targets {
-			drawn.Links = append(drawn.Links, target.Text)
-		}
-	}
-	return drawn
+	return rows
 }

@@ -119,7 +119,7 @@ func (m *markdown) heading() {
 		// GitHub shortens a commit's id, and makes it a link.
 		subject += " at " + m.options.Commit
 	}
-	m.line("\n%s: %s.", subject, r.tally())
+	m.line("\n%s: %s.", subject, r.tally(r.Ready()))
 	if r.Ready() && finding.Fails(r.Findings, m.failOn()) {
 		m.line("\nThe job is set to fail on a %s too.", m.failOn())
 	}
@@ -132,12 +132,13 @@ func (m *markdown) heading() {
 func (m *markdown) failOn() string { return cmp.Or(m.options.FailOn, string(finding.Error)) }
 
 // tally counts the findings: the new, the fixed and the older.
-func (r *Report) tally() string {
+func (r *Report) tally(isReady bool) string {
 	fresh, old := r.Split()
 	switch {
 	case r.BaseError != nil:
-		return "Not compared with the base; " + cmp.Or(finding.Tally(fresh, ""), "nothing found") + " in the files as they are"
-	case len(r.Findings)+len(r.Fixed) == 0 && r.Ready():
+		found := cmp.Or(finding.Tally(fresh, ""), "nothing found")
+		return "Not compared with the base; " + found + " in the files as they are"
+	case len(r.Findings)+len(r.Fixed) == 0 && isReady:
 		return "No problems found"
 	case r.Changes == nil:
 		return cmp.Or(finding.Tally(fresh, ""), "No findings")
@@ -250,16 +251,15 @@ func (m *markdown) renumberings() {
 
 func (m *markdown) skipped() {
 	var lines, checks []string
-	for _, line := range m.report.leftOut() {
+	for _, line := range m.report.allSkippedLines() {
 		lines = append(lines, EscapeMarkdown(spelling.Shorten(line, 2*maxPart)))
 	}
 	var summary []string
-	if len(lines) > 0 {
+	if len(m.report.leftOut()) > 0 {
 		summary = append(summary, "Files left out")
 	}
 	for _, group := range skippedByReason(m.report.Skipped) {
 		checks = append(checks, group.checks...)
-		lines = append(lines, EscapeMarkdown(spelling.Shorten(group.String(), 2*maxPart)))
 	}
 	slices.Sort(checks)
 	if len(checks) > 0 {

@@ -1,18 +1,10 @@
 package report
 
 import (
-	_ "embed"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/play"
 	"github.com/org/bf6-portal-action/internal/spelling"
-)
-
-var (
-	//go:embed page/hud.js
-	hudJS string
-	//go:embed page/hud.css
-	hudCSS string
 )
 
 type jsonPlay struct {

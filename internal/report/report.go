@@ -30,3 +30,16 @@ func (r *Report) Split() (fresh, old []finding.Finding) {
 	}
 	return fresh, old
 }
+
+// inBase returns what a mod was in the base, or nil.
+func (r *Report) inBase(mod *analysis.Mod) *analysis.Mod {
+	if r.Base == nil {
+		return nil
+	}
+	for _, old := range r.Base.Parts() {
+		if old.Name == mod.Name {
+			return old
+		}
+	}
+	return nil
+}

@@ -22,13 +22,9 @@ type size struct {
 
 func (r *Report) sizesOf(mod *analysis.Mod) []size {
 	before := map[string]int{}
-	if r.Base != nil {
-		for _, old := range r.Base.Parts() {
-			if old.Name == mod.Name {
-				for _, upload := range old.Uploads() {
-					before[upload.Path] = len(upload.Content)
-				}
-			}
+	if old := r.inBase(mod); old != nil {
+		for _, upload := range old.Uploads() {
+			before[upload.Path] = len(upload.Content)
 		}
 	}
 	var sizes []size

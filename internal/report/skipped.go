@@ -45,6 +45,15 @@ func (g skippedTogether) String() string {
 	return "Skipped " + spelling.List(g.checks, 3) + ": " + g.reason
 }
 
+// allSkippedLines returns a line for each reason why files were left out, or checks skipped.
+func (r *Report) allSkippedLines() []string {
+	lines := r.leftOut()
+	for _, group := range skippedByReason(r.Skipped) {
+		lines = append(lines, group.String())
+	}
+	return lines
+}
+
 // SkippedLines returns what a terminal says of the files that were left out and the checks that were skipped.
 // Those that any first run skips share one line, with the step that enables the most of them.
 func (r *Report) SkippedLines() []string {
@@ -56,7 +65,8 @@ func (r *Report) SkippedLines() []string {
 		case !group.routine:
 			lines = append(lines, group.String())
 		case len(group.checks) >= most:
-			routine.checks, routine.reason, most = slices.Concat(group.checks, routine.checks), group.reason, len(group.checks)
+			routine.checks = slices.Concat(group.checks, routine.checks)
+			routine.reason, most = group.reason, len(group.checks)
 		default:
 			routine.checks = append(routine.checks, group.checks...)
 		}

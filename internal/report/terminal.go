@@ -3,10 +3,8 @@ package report
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/org/bf6-portal-action/internal/finding"
-	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // Style fits the text to a terminal, and to the command that prints it.
@@ -52,27 +50,4 @@ func Printable(text string) string {
 		text = "> " + text
 	}
 	return strings.ReplaceAll(text, "##[", "## [")
-}
-
-// excerpt returns the part of a line around a span, and the marks to put below it. A minified map is one line.
-func excerpt(at source.Span) (line, caret string) {
-	const context = 60
-	text, whole := at.File.Text, at.File.LineSpan(at.Line())
-	start, end := min(at.Start, whole.End), min(at.End, whole.End, at.Start+context)
-	from, to := max(whole.Start, start-context), min(whole.End, end+context)
-	before := strings.TrimLeft(cleanPart(text[from:start]), " ")
-	if from > whole.Start {
-		before = "..." + before
-	}
-	line = cleanPart(before + text[start:to])
-	if to < whole.End {
-		line += "..."
-	}
-	marks := max(utf8.RuneCountInString(text[start:max(end, start)]), 1)
-	return line, strings.Repeat(" ", utf8.RuneCountInString(before)) + strings.Repeat("^", marks)
-}
-
-// cleanPart is Printable for text that does not start a line, and so cannot be a workflow command.
-func cleanPart(part string) string {
-	return strings.TrimPrefix(Printable("."+strings.ToValidUTF8(part, "")), ".")
 }

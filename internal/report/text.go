@@ -99,10 +99,11 @@ func (s Style) finding(f finding.Finding, isNew bool) string {
 	var out strings.Builder
 	out.WriteString(s.headline(f, isNew))
 	if f.At.End > 0 && f.Severity != finding.Notice {
-		line, caret := excerpt(f.At)
-		gutter := fmt.Sprintf("%5d | ", f.At.Line())
-		fmt.Fprintf(&out, "%s%s\n", s.paint(faint, gutter), line)
-		fmt.Fprintf(&out, "%s%s\n", s.paint(faint, fmt.Sprintf("%*s", len(gutter), "| ")), s.paint(colours[f.Severity], caret))
+		code := excerptOf(f.At)
+		gutter := fmt.Sprintf("%5d | ", code.Line)
+		blank := fmt.Sprintf("%*s", len(gutter), "| ")
+		fmt.Fprintf(&out, "%s%s\n", s.paint(faint, gutter), code)
+		fmt.Fprintf(&out, "%s%s\n", s.paint(faint, blank), s.paint(colours[f.Severity], code.carets()))
 	}
 	for _, part := range f.Parts()[1:] {
 		fmt.Fprintf(&out, "      %s\n", Printable(part))

@@ -5,9 +5,9 @@ import "github.com/org/bf6-portal-action/internal/source"
 // FreeUses returns the places where the file uses a name without declaring or importing it.
 func (m *Module) FreeUses() []source.Span {
 	var places []source.Span
-	for _, u := range m.uses {
-		if u.free {
-			places = append(places, m.span(u.node))
+	for _, mention := range m.mentions {
+		if mention.free {
+			places = append(places, m.span(mention.node))
 		}
 	}
 	return places
