@@ -87,13 +87,16 @@ func (j *job) run(ctx context.Context) (int, error) {
 }
 
 func (j *job) setUp() (err error) {
-	if j.inputs, err = readInputs(j.workflow); err != nil {
+	j.inputs, err = readInputs(j.workflow)
+	if err != nil {
 		return err
 	}
-	if j.event, err = readEvent(j.Getenv); err != nil {
+	j.event, err = readEvent(j.Getenv)
+	if err != nil {
 		return err
 	}
-	if j.api, err = newAPI(j.Environment, j.workflow, j.token); err != nil {
+	j.api, err = newAPI(j.Environment, j.workflow, j.token)
+	if err != nil {
 		return err
 	}
 	root := j.Getenv("GITHUB_WORKSPACE")

@@ -33,7 +33,8 @@ func (j *job) readTrees(ctx context.Context, request *pipeline.Request) error {
 	switch {
 	case j.event.isPullRequest():
 		j.commits.head = cmp.Or(j.event.PullRequest.Head.SHA, j.event.sha)
-		if request.Head, err = j.pullRequestFiles(ctx); err != nil {
+		request.Head, err = j.pullRequestFiles(ctx)
+		if err != nil {
 			return fmt.Errorf("the pull request's files are not checked out, and could not be read: %w", err)
 		}
 		j.commits.base, err = j.findPullRequestBase(ctx)
@@ -44,7 +45,8 @@ func (j *job) readTrees(ctx context.Context, request *pipeline.Request) error {
 	}
 	if err == nil && j.commits.base != "" {
 		var base *source.Revision
-		if base, err = j.revision(ctx, j.commits.base); err == nil {
+		base, err = j.revision(ctx, j.commits.base)
+		if err == nil {
 			base.PeeksAtWork = true
 			request.Base = j.workspace.At(base)
 		}

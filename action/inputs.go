@@ -29,34 +29,64 @@ type inputs struct {
 }
 
 func readInputs(w *workflow) (inputs, error) {
-	var problems []error
-	choice := func(name, byDefault string, allowed ...string) string {
-		value := strings.ToLower(cmp.Or(w.input(name), byDefault))
-		if value != byDefault && !slices.Contains(allowed, value) {
-			problems = append(problems, fmt.Errorf("the input %q is %q; use one of: %s", name, w.input(name), strings.Join(allowed, ", ")))
-		}
-		return value
-	}
-	flag := func(name, byDefault string) bool { return choice(name, byDefault, "true", "false") == "true" }
+	r := &inputReader{workflow: w}
 	in := inputs{
-		path: cmp.Or(w.input("path"), "."), out: w.input("out"), sarif: w.input("sarif"), config: w.input("config"), sdk: w.input("sdk"),
-		token: w.input("token"), artifactName: w.input("artifact-name"),
-		failOn: choice("fail-on", "error", "error", "warning", "never"), lineEndings: choice("line-endings", "", project.EndingPolicies...),
-		onlyNew: flag("only-new", "false"), wantsComment: flag("comment", "true"), wantsSuggestions: flag("suggestions", "true"),
-		wantsUpload: flag("upload", "true"), wantsIssue: flag("issue", "true"), wantsPlay: flag("play", "false"),
+		path:             cmp.Or(w.input("path"), "."),
+		out:              w.input("out"),
+		sarif:            w.input("sarif"),
+		config:           w.input("config"),
+		sdk:              w.input("sdk"),
+		token:            w.input("token"),
+		artifactName:     w.input("artifact-name"),
+		failOn:           r.choice("fail-on", "error", "error", "warning", "never"),
+		lineEndings:      r.choice("line-endings", "", project.EndingPolicies...),
+		onlyNew:          r.flag("only-new", false),
+		wantsComment:     r.flag("comment", true),
+		wantsSuggestions: r.flag("suggestions", true),
+		wantsUpload:      r.flag("upload", true),
+		wantsIssue:       r.flag("issue", true),
+		wantsPlay:        r.flag("play", false),
+		retentionDays:    r.days("retention-days"),
 	}
 	release := cmp.Or(w.input("release"), "true")
-	if in.wantsRelease = !strings.EqualFold(release, "false"); in.wantsRelease && !strings.EqualFold(release, "true") {
+	in.wantsRelease = !strings.EqualFold(release, "false")
+	if in.wantsRelease && !strings.EqualFold(release, "true") {
 		in.releaseTag = strings.TrimPrefix(release, "refs/tags/")
 	}
-	var err error
-	if in.retentionDays, err = strconv.Atoi(cmp.Or(w.input("retention-days"), "0")); err != nil || in.retentionDays < 0 {
-		problems = append(problems, fmt.Errorf(`the input "retention-days" is %q; use a number of days`, w.input("retention-days")))
-	}
 	if strings.ContainsAny(in.artifactName, "\":<>|*?\r\n\\/") {
-		problems = append(problems, errors.New(`the input "artifact-name" may hold none of " : < > | * ? \ /`))
+		r.problems = append(r.problems, errors.New(`the input "artifact-name" may hold none of " : < > | * ? \ /`))
 	}
-	return in, errors.Join(problems...)
+	return in, errors.Join(r.problems...)
+}
+
+// inputReader collects what is wrong with the inputs, so that one run names it all.
+type inputReader struct {
+	workflow *workflow
+	problems []error
+}
+
+func (r *inputReader) refuse(name, advice string) {
+	r.problems = append(r.problems, fmt.Errorf("the input %q is %q; %s", name, r.workflow.input(name), advice))
+}
+
+func (r *inputReader) choice(name, byDefault string, allowed ...string) string {
+	value := strings.ToLower(cmp.Or(r.workflow.input(name), byDefault))
+	if value != byDefault && !slices.Contains(allowed, value) {
+		r.refuse(name, "use one of: "+strings.Join(allowed, ", "))
+	}
+	return value
+}
+
+func (r *inputReader) flag(name string, byDefault bool) bool {
+	return r.choice(name, strconv.FormatBool(byDefault), "true", "false") == "true"
+}
+
+func (r *inputReader) days(name string) int {
+	days, err := strconv.Atoi(cmp.Or(r.workflow.input(name), "0"))
+	if err != nil || days < 0 {
+		r.refuse(name, "use a number of days")
+	}
+	return days
 }
 
 // placeIn makes the paths relative to the workspace, which they may not leave.
@@ -73,7 +103,8 @@ func (in *inputs) placeIn(workspace string) error {
 			inside = filepath.ToSlash(relative)
 		}
 		if !fs.ValidPath(inside) {
-			return fmt.Errorf("the input %q is %q, which is outside the repository; give a path from the repository's root", input.name, *input.value)
+			return fmt.Errorf("the input %q is %q, which is outside the repository; "+
+				"give a path from the repository's root", input.name, *input.value)
 		}
 		*input.value = inside
 	}

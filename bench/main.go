@@ -32,12 +32,14 @@ func main() {
 
 func run() (err error) {
 	if *dir == "" {
-		if *dir, err = os.MkdirTemp("", "bf6portal-bench-"); err != nil {
+		*dir, err = os.MkdirTemp("", "bf6portal-bench-")
+		if err != nil {
 			return err
 		}
 		defer os.RemoveAll(*dir)
 	}
-	if *dir, err = filepath.Abs(*dir); err != nil {
+	*dir, err = filepath.Abs(*dir)
+	if err != nil {
 		return err
 	}
 	if *inputsOnly {

@@ -53,7 +53,8 @@ func (w *watcher) measure() (sample, error) {
 	if w.process == nil {
 		w.process = exec.Command(tool("bf6portal"), "build", "--watch", at("watched"))
 		output, err := w.process.StdoutPipe()
-		if err = cmp.Or(err, w.process.Start()); err != nil {
+		err = cmp.Or(err, w.process.Start())
+		if err != nil {
 			return sample{}, err
 		}
 		w.lines = bufio.NewScanner(output)

@@ -27,7 +27,8 @@ func Run(revision, base *analysis.Revision, config *project.Config) []finding.Fi
 			f.Rule, f.Severity = r.id, cmp.Or(finding.Severity(config.Rules[r.id]), f.Severity, r.severity)
 			// The user cannot edit a package, so only what stops the upload or the game is worth saying.
 			inPackage := f.At.File.InPackage()
-			if inPackage && f.Severity != finding.Error || config.Ignores(f.At.File.Path) || silenced.covers(f.At, r.id) {
+			isMinor := inPackage && f.Severity != finding.Error
+			if isMinor || config.Ignores(f.At.File.Path) || silenced.covers(f.At, r.id) {
 				continue
 			}
 			if inPackage {

@@ -55,7 +55,12 @@ func check(t *testing.T, rule finding.Rule, files fixture.Files) *report.Report 
 		// "<1 MiB>" stands for text of that size.
 		head[name] = strings.ReplaceAll(content, "<1 MiB>", strings.Repeat("x", 1<<20))
 	}
-	result := head.Check(t, files.Below("base"))
+	var result *report.Report
+	if strings.HasPrefix(rule.ID, "play-") {
+		result = head.Play(t, files.Below("base"))
+	} else {
+		result = head.Check(t, files.Below("base"))
+	}
 	result.Findings = slices.DeleteFunc(result.Findings, func(f finding.Finding) bool {
 		return f.Rule != rule.ID && f.Severity == finding.Notice
 	})
@@ -141,7 +146,8 @@ func TestTheRulesPageIsCurrent(t *testing.T) {
 		result.Skipped = nil
 		printed := result.Text(report.Style{})
 		withoutSummary := printed[:max(strings.LastIndex(printed, "\n\n"), 0)]
-		fmt.Fprintf(&sections, "\n## %s\n\n%s %s\n\n```text\n%s\n```\n", rule.ID, rule.Summary, rule.Doc, withoutSummary)
+		fmt.Fprintf(&sections, "\n## %s\n\n%s %s\n\n```text\n%s\n```\n",
+			rule.ID, rule.Summary, rule.Doc, withoutSummary)
 	}
 	want := index.String() + sections.String()
 	if *update {

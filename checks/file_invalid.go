@@ -24,7 +24,8 @@ var fileInvalid = rule{
 		}
 		for _, mod := range p.revision.Mods {
 			if mod.Ledger != nil {
-				p.reportGuessedLetters(mod.Ledger.File, "If that is not what you wrote, the build's ledger is garbled too.")
+				p.reportGuessedLetters(mod.Ledger.File,
+					"If that is not what you wrote, the build's ledger is garbled too.")
 			}
 		}
 	},

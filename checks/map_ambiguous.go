@@ -51,7 +51,8 @@ func (p *pass) reportNamesakes(namesakes []*analysis.Map) {
 
 func (p *pass) reportVersions(last *analysis.Map, names []string) {
 	p.report(finding.Finding{
-		At: last.File.Start(), Subject: p.subject(unversioned(last), "versions"), Items: names, Severity: finding.Notice,
+		At: last.File.Start(), Subject: p.subject(unversioned(last), "versions"),
+		Items: names, Severity: finding.Notice,
 		Headline: few(names) + " look like versions of one map.",
 		Effect:   "The build holds them all, so take care to upload the current one.",
 		Advice:   keepOneMap,

@@ -46,7 +46,10 @@ var neededLinks = map[string]neededLink{
 		properties: []string{"InfantrySpawns", "ForwardSpawns"},
 		target:     "SpawnPoints", effect: "Players cannot spawn there.",
 	},
-	"playerspawner":   {properties: []string{"SpawnPoints"}, target: "SpawnPoints", effect: "Players cannot spawn there."},
+	"playerspawner": {
+		properties: []string{"SpawnPoints"},
+		target:     "SpawnPoints", effect: "Players cannot spawn there.",
+	},
 	"combatarea":      {properties: []string{"CombatVolume"}, target: "a PolygonVolume", effect: "It bounds nothing."},
 	"areatrigger":     {properties: []string{"Area"}, target: "a PolygonVolume", effect: "It never fires."},
 	"ai_waypointpath": {properties: []string{"Waypoints"}, target: "a curve", effect: "Bots have no path to follow."},
@@ -70,7 +73,8 @@ func (p *pass) reportUnlinked(same []*spatial.Object) {
 		Subject: same[0].Type, Items: paths(same), Severity: needed.severity,
 		Headline: fmt.Sprintf("%s has no %s.", same[0].Label(), property),
 		Effect:   needed.effect,
-		Advice:   fmt.Sprintf("In Godot, select it, assign %s to %s and export the map again.", needed.target, property),
+		Advice: fmt.Sprintf("In Godot, select it, assign %s to %s and export the map again.",
+			needed.target, property),
 	}
 	if len(same) > 1 {
 		f.Details = []string{"The same goes for " + spelling.List(quoted(paths(same[1:])), 2) + "."}

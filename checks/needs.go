@@ -85,7 +85,8 @@ func allMaps(p *pass) lack {
 	case !p.mod.MapsComplete:
 		return stopped("a map could not be read, so its ids are not known. Fix the file-invalid error first.")
 	case len(p.mod.Maps) == 0:
-		return stopped(`the mod uses ObjIds, but no map was found for it. Commit the exported map, or name it with "maps" in ` +
+		return stopped(`the mod uses ObjIds, but no map was found for it. ` +
+			`Commit the exported map, or name it with "maps" in ` +
 			project.ConfigName + ".")
 	}
 	return satisfied

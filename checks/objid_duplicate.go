@@ -15,9 +15,10 @@ import (
 var objidDuplicate = rule{
 	id: "objid-duplicate", severity: finding.Error,
 	summary: "Two objects of one family share an ObjId.",
-	doc: "A family is the set of objects that one getter finds, such as all AreaTriggers or all props. It is an error " +
-		"where a getter can ask for that id: the script names it, or gives that getter an id that cannot be worked " +
-		"out, or the map has no script. Otherwise it is a warning, since triggers may share an id on purpose. " +
+	doc: "A family is the set of objects that one getter finds, such as all AreaTriggers or all props. " +
+		"It is an error where a getter can ask for that id: the script names it, or gives that getter an id " +
+		"that cannot be worked out, or the map has no script. " +
+		"Otherwise it is a warning, since triggers may share an id on purpose. " +
 		"Objects left at -1 or at their type's default are no duplicates. " +
 		"In a plain Godot export an id must be unique in the whole file.",
 	scope: eachMap,
@@ -26,7 +27,8 @@ var objidDuplicate = rule{
 			family  spatial.Family
 			isAsked bool
 		}
-		for _, alike := range groupBy(p.duplicates(), func(d duplicate) kind { return kind{d.holders[0].Family(), d.isAsked} }) {
+		kindOf := func(d duplicate) kind { return kind{d.holders[0].Family(), d.isAsked} }
+		for _, alike := range groupBy(p.duplicates(), kindOf) {
 			// So many come from one act, such as copying a group of objects.
 			const many = 5
 			if len(alike) > many {
@@ -102,7 +104,8 @@ func (p *pass) reportDuplicate(d duplicate) {
 	p.reportObject(second, "ObjId", d.weigh(finding.Finding{
 		Subject: fmt.Sprint(d.holders[0].Family(), second.ID), Items: paths(d.holders),
 		Headline: fmt.Sprintf("%s has ObjId %d, as %s %s.", second.Label(), second.ID, verb, spelling.List(others, 2)),
-		Advice: fmt.Sprintf("In Godot, select %s, set Obj Id to an unused number (%d is free) and export the map again. "+
+		Advice: fmt.Sprintf("In Godot, select %s, set Obj Id to an unused number (%d is free) "+
+			"and export the map again. "+
 			"Then use %[2]d wherever your script means it.", spelling.Quote(second.Name), d.free),
 	}))
 }

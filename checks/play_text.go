@@ -22,7 +22,9 @@ var playText = rule{
 			return
 		}
 		known := p.staticFindings(stringMissing, stringUnregistered)
-		alarms = where(alarms, func(alarm play.Alarm) bool { return !isOnTrail(alarm, known) && !p.isNamed(alarm, known) })
+		alarms = where(alarms, func(alarm play.Alarm) bool {
+			return !isOnTrail(alarm, known) && !p.isNamed(alarm, known)
+		})
 		for _, atLine := range groupBy(alarms, play.Alarm.At) {
 			p.reportAlarm(atLine[0], p.textFinding(atLine))
 		}
@@ -62,11 +64,12 @@ func (p *pass) textFinding(atLine []play.Alarm) finding.Finding {
 		verb = "are"
 	}
 	return finding.Finding{
-		Items:    texts,
-		Headline: "in the dry run, mod.Message got " + few(quoted(texts)) + " here, which " + verb + " not in Strings.json.",
-		Effect:   "Players may see a placeholder instead of your text.",
-		Hint:     strings.TrimSpace(spelling.Hint(texts[0], p.allKeys())),
-		Advice:   "If the text is new, add it to your strings file, with {} for the parts that vary.",
+		Items: texts,
+		Headline: "in the dry run, mod.Message got " + few(quoted(texts)) +
+			" here, which " + verb + " not in Strings.json.",
+		Effect: "Players may see a placeholder instead of your text.",
+		Hint:   strings.TrimSpace(spelling.Hint(texts[0], p.allKeys())),
+		Advice: "If the text is new, add it to your strings file, with {} for the parts that vary.",
 	}
 }
 

@@ -42,7 +42,9 @@ var scriptMissing = rule{
 // explains reports whether an earlier rule's error tells why a mod has no script.
 func (p *pass) explains(mod *analysis.Mod) bool {
 	return slices.ContainsFunc(p.earlier, func(f finding.Finding) bool {
-		isInScript := slices.ContainsFunc(mod.Script.Files, func(file *source.File) bool { return file.Path == f.At.File.Path })
+		isInScript := slices.ContainsFunc(mod.Script.Files, func(file *source.File) bool {
+			return file.Path == f.At.File.Path
+		})
 		return f.Severity == finding.Error && isInScript && (f.Rule == scriptSyntax.id || f.Rule == scriptImport.id)
 	})
 }

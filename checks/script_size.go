@@ -27,8 +27,9 @@ var scriptSize = rule{
 		case built.FullSize > 0:
 			p.report(finding.Finding{
 				At: built.Files[0].Start(), Subject: p.mod.Name + " shrunk", Severity: finding.Notice,
-				Headline: "Script.ts would be " + kibibytes(built.FullSize) + ", over Portal's reported limit of " + limit + ".",
-				Effect:   "Its comments and indentation were dropped, so it is now " + size + ".",
+				Headline: "Script.ts would be " + kibibytes(built.FullSize) +
+					", over Portal's reported limit of " + limit + ".",
+				Effect: "Its comments and indentation were dropped, so it is now " + size + ".",
 			})
 		}
 	},

@@ -16,7 +16,8 @@ import (
 var sdkOutdated = rule{
 	id: "sdk-outdated", severity: finding.Warning,
 	summary: "The script uses a name that the newest SDK has lost, or (a notice) the typings are older.",
-	doc: "Old typings let such a name pass the type check. Each is reported once, and not where the code tests for it. " +
+	doc: "Old typings let such a name pass the type check. " +
+		"Each is reported once, and not where the code tests for it. " +
 		"If your typings lack it too, script-type reports it. " +
 		"The newest SDK is the newest that this program knows; it looks nothing up.",
 	visit: visitors{

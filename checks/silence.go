@@ -32,7 +32,7 @@ func silencedLines(revision *analysis.Revision) silenced {
 				continue
 			}
 			rest, _, _ = strings.Cut(rest, "--") // a reason may follow
-			ids := strings.FieldsFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",:*/", r) })
+			ids := strings.FieldsFunc(rest, separatesIDs)
 			next := fileLine{comment.File.Path, comment.File.Line(comment.End) + 1}
 			for next.line < comment.File.LineCount() && isSilencer(comment.File.LineSpan(next.line).Text()) {
 				next.line++
@@ -54,3 +54,5 @@ func (s silenced) covers(at source.Span, rule string) bool {
 	ids, ok := s[fileLine{at.File.Path, at.Line()}]
 	return ok && (len(ids) == 0 || slices.Contains(ids, rule))
 }
+
+func separatesIDs(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",:*/", r) }

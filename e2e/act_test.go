@@ -36,7 +36,8 @@ func TestTheUploadSucceedsAgainstActsArtifactServer(t *testing.T) {
 	}
 
 	_, step := pullRequest(t)
-	step.Env["ACTIONS_RESULTS_URL"], step.Env["ACTIONS_RUNTIME_TOKEN"] = "http://"+address+"/", fakegithub.RuntimeToken("1", "2")
+	step.Env["ACTIONS_RESULTS_URL"] = "http://" + address + "/"
+	step.Env["ACTIONS_RUNTIME_TOKEN"] = fakegithub.RuntimeToken("1", "2")
 	command := exec.Command(binary, "action")
 	for name, value := range step.Env {
 		command.Env = append(command.Env, name+"="+value)
@@ -48,7 +49,8 @@ func TestTheUploadSucceedsAgainstActsArtifactServer(t *testing.T) {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	uploaded := fakegithub.Unzip(t, archive)
-	if !strings.Contains(uploaded["mod/Strings.json"], "Swim back") || !maps.Equal(uploaded, fakegithub.ReadAll(t, os.DirFS(filepath.Join(step.Workspace, "portal-build")))) {
+	built := fakegithub.ReadAll(t, os.DirFS(filepath.Join(step.Workspace, "portal-build")))
+	if !strings.Contains(uploaded["mod/Strings.json"], "Swim back") || !maps.Equal(uploaded, built) {
 		t.Errorf("the server holds %v", slices.Collect(maps.Keys(uploaded)))
 	}
 }

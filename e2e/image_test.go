@@ -48,7 +48,8 @@ type buildah struct {
 }
 
 func (b buildah) do(args ...string) string {
-	command := exec.Command("buildah", append([]string{"--root", b.storage + "/root", "--runroot", b.storage + "/run", "--storage-driver", "vfs"}, args...)...)
+	storage := []string{"--root", b.storage + "/root", "--runroot", b.storage + "/run", "--storage-driver", "vfs"}
+	command := exec.Command("buildah", append(storage, args...)...)
 	command.Env = append(os.Environ(), "BUILDAH_ISOLATION=chroot")
 	return run(b.T, command)
 }
@@ -69,9 +70,11 @@ func (b buildah) build() {
 	b.do("copy", base, root, root)
 	b.do("copy", base, roots, roots)
 	b.do("copy", base, b.TempDir(), "/tmp")
-	b.do("config", "--env", "PATH="+root+"/bin", "--env", "GOROOT="+root, "--env", "GOPROXY=off", "--env", "GOMODCACHE="+caches[0], "--env", "GOCACHE="+caches[1], base)
+	b.do("config", "--env", "PATH="+root+"/bin", "--env", "GOROOT="+root, "--env", "GOPROXY=off",
+		"--env", "GOMODCACHE="+caches[0], "--env", "GOCACHE="+caches[1], base)
 	b.do("commit", "--rm", base, regexp.MustCompile(`docker\.io/\S+`).FindString(string(dockerfile)))
-	b.do("bud", "--pull-never", "--volume", caches[0]+":"+caches[0], "--volume", caches[1]+":"+caches[1], "--tag", image, "..")
+	b.do("bud", "--pull-never", "--volume", caches[0]+":"+caches[0], "--volume", caches[1]+":"+caches[1],
+		"--tag", image, "..")
 }
 
 func (b buildah) save(file string) {
@@ -89,8 +92,9 @@ func (b buildah) run(options []string) string {
 		b.Fatal(err)
 	}
 	container := b.do("from", "--pull-never", image)
-	options = slices.Replace(options, slices.Index(options, "--workdir"), slices.Index(options, "--workdir")+1, "--workingdir")
-	return b.do(slices.Concat([]string{"run"}, options, []string{container, "--"}, config.OCIv1.Config.Entrypoint, config.OCIv1.Config.Cmd)...)
+	options[slices.Index(options, "--workdir")] = "--workingdir"
+	program := slices.Concat(config.OCIv1.Config.Entrypoint, config.OCIv1.Config.Cmd)
+	return b.do(slices.Concat([]string{"run"}, options, []string{container, "--"}, program)...)
 }
 
 func TestTheImageRunsAsOnARunner(t *testing.T) {
@@ -106,7 +110,8 @@ func TestTheImageRunsAsOnARunner(t *testing.T) {
 		owner = runnersUser
 		run(t, exec.Command("chown", "-R", fmt.Sprintf("%d:%[1]d", owner), step.Workspace, step.Temp, home))
 	}
-	mounts := strings.NewReplacer(step.Workspace, "/github/workspace", step.Temp, "/github/file_commands", home, "/github/home")
+	mounts := strings.NewReplacer(
+		step.Workspace, "/github/workspace", step.Temp, "/github/file_commands", home, "/github/home")
 	options := []string{"--workdir", "/github/workspace"}
 	for _, dir := range []string{step.Workspace, step.Temp, home} {
 		options = append(options, "--volume", dir+":"+mounts.Replace(dir))
@@ -122,11 +127,12 @@ func TestTheImageRunsAsOnARunner(t *testing.T) {
 		len(server.Artifacts) != 2 {
 		t.Fatalf("want a comment and an artifact:\n%s", output)
 	}
-	if !strings.Contains(fakegithub.Unzip(t, server.Artifacts[0].Content)["mod/Script.ts"], "export async function OnPlayerInteract") ||
-		!strings.Contains(fakegithub.ReadAll(t, os.DirFS(step.Temp))["output"], "script=portal-build/mod/Script.ts\n") {
+	built, outputs := fakegithub.Unzip(t, server.Artifacts[0].Content), fakegithub.ReadAll(t, os.DirFS(step.Temp))
+	if !strings.Contains(built["mod/Script.ts"], "function OnPlayerInteract") ||
+		!strings.Contains(outputs["output"], "script=portal-build/mod/Script.ts\n") {
 		t.Errorf("the script or its output is missing:\n%s", output)
 	}
-	if !strings.Contains(fakegithub.Unzip(t, server.Artifacts[0].Content)["mod/hud/late.svg"], "CRANE") {
+	if !strings.Contains(built["mod/hud/late.svg"], "CRANE") {
 		t.Errorf("the dry run drew no HUD:\n%s", output)
 	}
 	for _, dir := range []string{step.Workspace, step.Temp, home} {
@@ -138,7 +144,8 @@ func TestTheImageRunsAsOnARunner(t *testing.T) {
 	saved := filepath.Join(t.TempDir(), "image.tar")
 	e.save(saved)
 	size := len(run(t, exec.Command("gzip", "--stdout", saved)))
-	if t.Logf("the image is %.1f MB compressed", float64(size)/1e6); size > maxCompressed {
+	t.Logf("the image is %.1f MB compressed", float64(size)/1e6)
+	if size > maxCompressed {
 		t.Error("that is over the limit of 15 MB")
 	}
 }

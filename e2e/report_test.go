@@ -103,7 +103,8 @@ func TestTheReportOfAPullRequest(t *testing.T) {
 	p.shows("#legend", "Objectives 3", "Changes 2")
 	if *screenshot != "" {
 		picture, err := chromedp.Run(p.ctx, chromedp.CaptureScreenshot())
-		if err = errors.Join(err, os.WriteFile(*screenshot, picture, 0o644)); err != nil {
+		err = errors.Join(err, os.WriteFile(*screenshot, picture, 0o644))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -31,7 +31,9 @@ func (b buildCommand) Run(ctx context.Context) error {
 	return b.verdict(result)
 }
 
-func (b buildCommand) build(ctx context.Context, runner *pipeline.Runner, said map[string]bool) (*report.Report, error) {
+func (b buildCommand) build(
+	ctx context.Context, runner *pipeline.Runner, said map[string]bool,
+) (*report.Report, error) {
 	result, err := b.check(ctx, runner, b.Out)
 	if err != nil {
 		return nil, err

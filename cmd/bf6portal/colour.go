@@ -7,5 +7,6 @@ import (
 )
 
 func wantsColour() bool {
-	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd())) && enableColour()
+	isRefused := os.Getenv("NO_COLOR") != "" || os.Getenv("TERM") == "dumb"
+	return !isRefused && term.IsTerminal(int(os.Stdout.Fd())) && enableColour()
 }

@@ -116,12 +116,15 @@ func diffUsage() *cobra.Command {
 
 func convertUsage() *cobra.Command {
 	c := &convertCommand{}
-	cmd := command("convert <in> <out>", "Convert one map or Godot scene.", `  bf6portal convert level.json level.spatial.json
+	cmd := command("convert <in> <out>", "Convert one map or Godot scene.",
+		`  bf6portal convert level.json level.spatial.json
   bf6portal convert Harbor.tscn Harbor.spatial.json --sdk C:\PortalSDK`, c, &c.In, &c.Out)
-	cmd.Long = "Convert a spatial JSON file or a .tscn scene.\nThe steps come from the nearest .bf6portal.yml above the input."
+	cmd.Long = "Convert a spatial JSON file or a .tscn scene.\n" +
+		"The steps come from the nearest .bf6portal.yml above the input."
 	cmd.Args = explained(cobra.ExactArgs(2))
 	cmd.Flags().StringVar(&c.SDK, "sdk", "", "The `DIR` of the unpacked Portal SDK, for its asset list.")
-	declareChoice(cmd, &c.Exporter, "exporter", "", "The SDK whose exporter to follow for a scene", "1.0", "1.2", "later")
+	declareChoice(cmd, &c.Exporter, "exporter", "",
+		"The SDK whose exporter to follow for a scene", "1.0", "1.2", "later")
 	return cmd
 }
 

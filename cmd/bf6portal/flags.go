@@ -13,7 +13,8 @@ import (
 func (t *targetFlags) declare(cmd *cobra.Command) {
 	t.Dir = "."
 	flags := cmd.Flags()
-	flags.StringVar(&t.Base, "base", "", "The `REF|DIR` to compare with: a commit, branch, tag or folder. In a git repository the default is HEAD.")
+	flags.StringVar(&t.Base, "base", "",
+		"The `REF|DIR` to compare with: a commit, branch, tag or folder. In a git repository the default is HEAD.")
 	flags.StringVar(&t.Config, "config", "", "The config `FILE`, if it is not .bf6portal.yml.")
 	flags.StringVar(&t.SDK, "sdk", "", "The `DIR` of the unpacked Portal SDK, for its typings, modlib and asset list.")
 	flags.BoolVar(&t.Play, "play", false, "Play a short match in a sandbox, to draw the HUD and find crashes.")
@@ -23,11 +24,13 @@ func (c *checkFlags) declare(cmd *cobra.Command) {
 	c.targetFlags.declare(cmd)
 	declareChoice(cmd, &c.Format, "format", "text", "How to print the findings", "text", "json", "sarif", "markdown")
 	declareFailOn(cmd, &c.FailOn)
-	cmd.Flags().BoolVar(&c.Fix, "fix", false, "Correct what is certain: lost CRLF, a slip in a key, the spelling of an import.")
+	cmd.Flags().BoolVar(&c.Fix, "fix", false,
+		"Correct what is certain: lost CRLF, a slip in a key, the spelling of an import.")
 }
 
 func declareFailOn(cmd *cobra.Command, value *string) {
-	declareChoice(cmd, value, "fail-on", "error", "The least severity that gives exit code 1", "error", "warning", "never")
+	declareChoice(cmd, value, "fail-on", "error",
+		"The least severity that gives exit code 1", "error", "warning", "never")
 }
 
 func declareChoice(cmd *cobra.Command, value *string, name, standard, help string, allowed ...string) {
@@ -60,8 +63,8 @@ func misuse(cmd *cobra.Command, err error) error {
 func explained(check cobra.PositionalArgs) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, arguments []string) error {
 		if check(cmd, arguments) != nil {
-			return misuse(cmd, fmt.Errorf(`this was given %s, but the form is "%s". Put a path with spaces between quotes`,
-				spelling.Count(len(arguments), "argument"), cmd.UseLine()))
+			const advice = `this was given %s, but the form is "%s". Put a path with spaces between quotes`
+			return misuse(cmd, fmt.Errorf(advice, spelling.Count(len(arguments), "argument"), cmd.UseLine()))
 		}
 		return nil
 	}
@@ -76,5 +79,6 @@ func knownCommand(group *cobra.Command, arguments []string) error {
 	for _, member := range group.Commands() {
 		names = append(names, member.Name())
 	}
-	return fmt.Errorf(`there is no command called %q.%s Run "%s --help" to list them`, arguments[0], spelling.Hint(arguments[0], names), group.CommandPath())
+	return fmt.Errorf(`there is no command called %q.%s Run "%s --help" to list them`,
+		arguments[0], spelling.Hint(arguments[0], names), group.CommandPath())
 }

@@ -24,7 +24,10 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"bf6portal": 
 
 func TestCommands(t *testing.T) {
 	registry := fixture.NewRegistry(t, false)
-	registry.Publish("bf6-portal-mod-types", "3.0.0", fixture.Files{"index.d.ts": "/// <reference path=\"api/all.d.ts\" />\ndeclare namespace mod {}", "api/all.d.ts": fixture.Typings})
+	registry.Publish("bf6-portal-mod-types", "3.0.0", fixture.Files{
+		"index.d.ts":   "/// <reference path=\"api/all.d.ts\" />\ndeclare namespace mod {}",
+		"api/all.d.ts": fixture.Typings,
+	})
 	example, _ := filepath.Abs("../../examples/harbor")
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata", RequireExplicitExec: true,
@@ -34,7 +37,9 @@ func TestCommands(t *testing.T) {
 			env.Setenv("EXAMPLE", example)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "commit": commit, "save": save, "await": await},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": exits, "commit": commit, "save": save, "await": await,
+		},
 	})
 }
 

@@ -20,13 +20,15 @@ func (c rulesCommand) Run(context.Context) error {
 		case "":
 			fmt.Printf("%-20s %-8s %s\n", rule.ID, rule.Severity, rule.Summary)
 		case rule.ID:
-			fmt.Printf("%s (%s)\n\n%s\n\n%s\n\nTo turn it off, put \"rules: {%[1]s: off}\" in .bf6portal.yml,\nor \"// bf6portal-ignore %[1]s\" above a line of a script.\n",
-				rule.ID, rule.Severity, rule.Summary, wrap(rule.Doc))
+			fmt.Printf("%s (%s)\n\n%s\n\n%s\n\n", rule.ID, rule.Severity, rule.Summary, wrap(rule.Doc))
+			fmt.Printf("To turn it off, put \"rules: {%s: off}\" in .bf6portal.yml,\n", rule.ID)
+			fmt.Printf("or \"// bf6portal-ignore %s\" above a line of a script.\n", rule.ID)
 			return nil
 		}
 	}
 	if c.ID != "" {
-		return fmt.Errorf(`there is no rule called %q.%s Run "bf6portal rules" to list them`, c.ID, spelling.Hint(c.ID, pipeline.RuleIDs()))
+		return fmt.Errorf(`there is no rule called %q.%s Run "bf6portal rules" to list them`,
+			c.ID, spelling.Hint(c.ID, pipeline.RuleIDs()))
 	}
 	return nil
 }

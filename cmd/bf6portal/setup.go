@@ -25,7 +25,8 @@ func (c initCommand) Run(context.Context) error {
 	return withProject(c.Dir, func(disk *source.Disk, config *project.Config) ([]string, error) {
 		lines, err := setup.Init(disk, config)
 		if err == nil {
-			lines = append(lines, `Next, run "bf6portal build" in that folder, and upload what it writes into portal-build.`)
+			lines = append(lines,
+				`Next, run "bf6portal build" in that folder, and upload what it writes into portal-build.`)
 		}
 		return lines, err
 	})
@@ -44,7 +45,8 @@ func (c sdkUpdateCommand) Run(ctx context.Context) error {
 			from, err = setup.PublishedSDK(ctx, packageStore(), disk.Tree)
 		} else {
 			var folder *source.Disk
-			if folder, err = source.OpenFolder(c.SDK, "."); err != nil {
+			folder, err = source.OpenFolder(c.SDK, ".")
+			if err != nil {
 				return nil, err
 			}
 			defer folder.Close()

@@ -58,7 +58,8 @@ func (task task) round(t *testing.T, output *bufio.Scanner) (problems []string, 
 			continue
 		}
 		problems = append(problems, strings.Join([]string{
-			m[pattern.File], m[pattern.Line], m[pattern.Column], m[pattern.Severity], m[pattern.Code], m[pattern.Message],
+			m[pattern.File], m[pattern.Line], m[pattern.Column],
+			m[pattern.Severity], m[pattern.Code], m[pattern.Message],
 		}, "|"))
 	}
 	t.Fatalf("the round never ends:\n%s", rest)

@@ -21,7 +21,7 @@ import (
 // settle is how long the files must be quiet before a build, since an editor's save is several events.
 const settle = 20 * time.Millisecond
 
-// round is the work of one save. It need not repeat the skipped lines in said.
+// round is the work of one save. It need not repeat the reasons for skipping that are in said.
 type round func(ctx context.Context, runner *pipeline.Runner, said map[string]bool) (*report.Report, error)
 
 // watch does a round on every change. It watches folders, not files, so an editor may save by renaming.
@@ -49,8 +49,8 @@ func (c checkFlags) watch(ctx context.Context, runner *pipeline.Runner, out stri
 		case err != nil:
 			complain(err) // a half-written file is mended by the next save
 		default:
-			for _, line := range result.SkippedLines() {
-				said[line] = true
+			for _, skipped := range result.Skipped {
+				said[skipped.Reason] = true
 			}
 		}
 		elapsed := time.Since(started).Round(time.Millisecond)

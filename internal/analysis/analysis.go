@@ -94,7 +94,9 @@ func (a *Analyser) Analyse(ctx context.Context, p *project.Project, options scri
 }
 
 // read parses a file, if there is one, and notes why it cannot.
-func read[T any](tree *source.Tree, name string, parse func(*source.File) (*T, *source.Fault), invalid *[]source.Fault) *T {
+func read[T any](
+	tree *source.Tree, name string, parse func(*source.File) (*T, *source.Fault), invalid *[]source.Fault,
+) *T {
 	if name == "" {
 		return nil
 	}
@@ -110,23 +112,36 @@ func read[T any](tree *source.Tree, name string, parse func(*source.File) (*T, *
 }
 
 func (r *Revision) attachMaps(mod *Mod) {
+	isMap, isScene := setOf(mod.MapFiles), setOf(mod.SceneFiles)
 	exported := 0
 	for _, m := range r.Maps {
-		if slices.Contains(mod.MapFiles, m.File.Path) {
-			mod.Maps, exported = append(mod.Maps, m), exported+1
-		} else if slices.Contains(mod.SceneFiles, m.File.Path) {
+		if isMap[m.File.Path] {
+			exported++
+		}
+		if isMap[m.File.Path] || isScene[m.File.Path] {
 			mod.Maps = append(mod.Maps, m)
 		}
 	}
-	mod.MapsComplete = exported == len(mod.MapFiles) &&
-		!slices.ContainsFunc(r.Invalid, func(p source.Fault) bool { return slices.Contains(mod.SceneFiles, p.At.File.Path) })
+	isInScene := func(fault source.Fault) bool { return isScene[fault.At.File.Path] }
+	mod.MapsComplete = exported == len(mod.MapFiles) && !slices.ContainsFunc(r.Invalid, isInScene)
+}
+
+func setOf[T comparable](items []T) map[T]bool {
+	set := make(map[T]bool, len(items))
+	for _, item := range items {
+		set[item] = true
+	}
+	return set
 }
 
 // Loose returns the maps that belong to no mod.
 func (r *Revision) Loose() []*Map {
-	return slices.DeleteFunc(slices.Clone(r.Maps), func(m *Map) bool {
-		return slices.ContainsFunc(r.Mods, func(mod *Mod) bool { return slices.Contains(mod.Maps, m) })
-	})
+	var attached []*Map
+	for _, mod := range r.Mods {
+		attached = append(attached, mod.Maps...)
+	}
+	isAttached := setOf(attached)
+	return slices.DeleteFunc(slices.Clone(r.Maps), func(m *Map) bool { return isAttached[m] })
 }
 
 // Mod returns the mod of that name, or nil. It accepts a nil revision.

@@ -26,17 +26,22 @@ func (r *Revision) textFiles() []*source.File {
 		}
 	}
 	seen := map[string]bool{}
-	return slices.DeleteFunc(files, func(file *source.File) bool {
-		defer func() { seen[file.Path] = true }()
-		return seen[file.Path]
-	})
+	var distinct []*source.File
+	for _, file := range files {
+		if !seen[file.Path] {
+			seen[file.Path] = true
+			distinct = append(distinct, file)
+		}
+	}
+	return distinct
 }
 
 // TrackEndings sets Texts, holding each file against the base, which may be nil.
 func (r *Revision) TrackEndings(base *Revision) {
 	var moved []*source.File
 	if base != nil {
-		moved = slices.DeleteFunc(base.textFiles(), func(file *source.File) bool { return r.Project.Tree.IsFile(file.Path) })
+		remains := func(file *source.File) bool { return r.Project.Tree.IsFile(file.Path) }
+		moved = slices.DeleteFunc(base.textFiles(), remains)
 	}
 	for _, file := range r.textFiles() {
 		text := Text{File: file, Endings: file.Endings()}
@@ -57,7 +62,8 @@ func earlier(file *source.File, base *source.Tree, moved []*source.File) *source
 	}
 	for _, before := range moved {
 		name := path.Base(file.Path)
-		if name == path.Base(before.Path) && name != "index.ts" && name != "strings.json" || source.ToLF(before.Text) == source.ToLF(file.Text) {
+		isNamesake := name == path.Base(before.Path) && name != "index.ts" && name != "strings.json"
+		if isNamesake || source.ToLF(before.Text) == source.ToLF(file.Text) {
 			return before
 		}
 	}

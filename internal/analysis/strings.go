@@ -39,7 +39,8 @@ func (m *Mod) readStrings(p *project.Project) {
 		own = nil
 	}
 	// What bf6mod generated earlier yields to every written text.
-	generated := slices.DeleteFunc(slices.Clone(own), func(name string) bool { return !stringtable.IsGeneratedFile(name) })
+	isWritten := func(name string) bool { return !stringtable.IsGeneratedFile(name) }
+	generated := slices.DeleteFunc(slices.Clone(own), isWritten)
 	names := slices.Concat(slices.DeleteFunc(own, stringtable.IsGeneratedFile), packaged, generated)
 
 	m.Strings.Complete = m.Strings.Rivals == nil

@@ -88,7 +88,8 @@ func (m *Mod) Namesakes() [][]*Map {
 
 // Current returns the only one of some namesakes that matches its scene, or nil.
 func Current(namesakes []*Map) *Map {
-	matching := slices.DeleteFunc(slices.Clone(namesakes), func(m *Map) bool { return m.Scene == nil || len(m.Drifts) > 0 })
+	differs := func(m *Map) bool { return m.Scene == nil || len(m.Drifts) > 0 }
+	matching := slices.DeleteFunc(slices.Clone(namesakes), differs)
 	if len(matching) != 1 {
 		return nil
 	}

@@ -38,7 +38,8 @@ func Read(file *source.File) (*Experience, *source.Fault) {
 		return nil, problem
 	}
 	if !document.Get("attachments").Is(jsondoc.Array) || !document.Get("mapRotation").Is(jsondoc.Array) {
-		return nil, source.NewFault(file.Start(), `this is not a saved experience: it lacks "attachments" or "mapRotation".`,
+		return nil, source.NewFault(file.Start(),
+			`this is not a saved experience: it lacks "attachments" or "mapRotation".`,
 			"Export it again from Portal's page.")
 	}
 	return &Experience{file, document}, nil
@@ -102,8 +103,8 @@ func choose(maps []Map, slot *jsondoc.Value, rotation []*jsondoc.Value) *Map {
 			onLevel = append(onLevel, &maps[i])
 		}
 	}
-	rivals := slices.ContainsFunc(rotation, func(other *jsondoc.Value) bool { return other != slot && levelOf(other) == levelOf(slot) })
-	if len(onLevel) == 1 && !rivals {
+	isRival := func(other *jsondoc.Value) bool { return other != slot && levelOf(other) == levelOf(slot) }
+	if len(onLevel) == 1 && !slices.ContainsFunc(rotation, isRival) {
 		return onLevel[0]
 	}
 	return nil
@@ -145,8 +146,8 @@ func setContent(attachment *jsondoc.Value, content []byte) {
 
 func newAttachment(kind, name, metadata string) *jsondoc.Value {
 	// The id is derived, not random, so that the same input gives the same bytes.
-	sum := sha256.Sum256([]byte(kind + name + metadata))
-	id := fmt.Sprintf("%x-%x-4%.3s-8%.3s-%x", sum[:4], sum[4:6], fmt.Sprintf("%x", sum[6:8]), fmt.Sprintf("%x", sum[8:10]), sum[10:16])
+	digits := fmt.Sprintf("%x", sha256.Sum256([]byte(kind+name+metadata)))
+	id := fmt.Sprintf("%s-%s-4%s-8%s-%s", digits[:8], digits[8:12], digits[12:15], digits[16:19], digits[20:32])
 	attachment := jsondoc.NewObject(
 		jsondoc.NewString(id).As("id"),
 		jsondoc.NewString("1").As("version"),

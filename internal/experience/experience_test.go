@@ -18,15 +18,20 @@ import (
 
 func TestUpdate(t *testing.T) {
 	attachment := func(id, name string, kind int, content, compiled string) string {
-		return fmt.Sprintf(`{"id":%q,"filename":%q,"attachmentType":%d,"attachmentData":{"original":%q,"compiled":%q,"extra":1.50}}`,
+		return fmt.Sprintf(`{"id":%q,"filename":%q,"attachmentType":%d,`+
+			`"attachmentData":{"original":%q,"compiled":%q,"extra":1.50}}`,
 			id, name, kind, base64.StdEncoding.EncodeToString([]byte(content)), compiled)
 	}
 	document := func(script, named, renamed, compiled string) string {
-		first, second := attachment("1", "Harbor.json", 1, named, compiled), attachment("2", "old name.json", 1, renamed, compiled)
+		first := attachment("1", "Harbor.json", 1, named, compiled)
+		second := attachment("2", "old name.json", 1, renamed, compiled)
 		foreign := attachment("3", "theirs.json", 1, "theirs", "kept")
-		return fmt.Sprintf(`{"name":"Mine","mutators":{"a":[1]},"mapRotation":[{"id":"MP_Dumbo-Custom0","spatialAttachment":%s},{"id":"MP_Abbasid-Custom0","spatialAttachment":%s},`+
+		return fmt.Sprintf(`{"name":"Mine","mutators":{"a":[1]},`+
+			`"mapRotation":[{"id":"MP_Dumbo-Custom0","spatialAttachment":%s},`+
+			`{"id":"MP_Abbasid-Custom0","spatialAttachment":%s},`+
 			`{"id":"MP_Capstone-Custom0","spatialAttachment":%s}],"attachments":[%s,%s,%[1]s,%[2]s,%[3]s]}`,
-			first, second, foreign, attachment("4", "a.ts", 2, script, compiled), attachment("5", "s.json", 4, "same", "kept"))
+			first, second, foreign,
+			attachment("4", "a.ts", 2, script, compiled), attachment("5", "s.json", 4, "same", "kept"))
 	}
 	saved, problem := experience.Read(source.NewFile("e.json", []byte(document("old", "old", "old", "stale"))))
 	if problem != nil {
@@ -37,7 +42,8 @@ func TestUpdate(t *testing.T) {
 		{Name: "harbor.json", Level: "MP_Dumbo", Content: []byte("harbor")},
 		{Name: "Spare.json", Level: "MP_Dumbo", Content: []byte("spare")},
 	})
-	if want := document("script", "harbor", "cairo", ""); string(got) != want || !slices.Equal(unplaced, []string{"Spare.json"}) {
+	want := document("script", "harbor", "cairo", "")
+	if string(got) != want || !slices.Equal(unplaced, []string{"Spare.json"}) {
 		t.Errorf("%s\nwant:\n%s\nunplaced: %v", got, want, unplaced)
 	}
 }
@@ -45,8 +51,9 @@ func TestUpdate(t *testing.T) {
 func TestABuildFillsAnEmptyExperience(t *testing.T) {
 	built := map[string][]byte{}
 	for _, file := range output.Assemble(fixture.Files{
-		"src/index.ts": "export {};", "saved.json": `{"mapRotation": [{"id": "MP_Dumbo-Custom0"}], "attachments": []}`,
-		"Harbor.json": `{"Portal_Dynamic": [], "Static": [{"type": "MP_Dumbo_Terrain"}]}`,
+		"src/index.ts": "export {};",
+		"saved.json":   `{"mapRotation": [{"id": "MP_Dumbo-Custom0"}], "attachments": []}`,
+		"Harbor.json":  `{"Portal_Dynamic": [], "Static": [{"type": "MP_Dumbo_Terrain"}]}`,
 	}.Check(t, nil)).Files {
 		built[path.Base(file.Path)] = file.Content
 	}
@@ -70,8 +77,10 @@ func TestAMapThatMayBeAnOldCopyStaysOutOfTheExperience(t *testing.T) {
 	const level = `{"Portal_Dynamic": [{"name": "NAME"}], "Static": [{"type": "MP_Dumbo_Terrain"}]}`
 	var names []string
 	for _, file := range output.Assemble(fixture.Files{
-		"src/index.ts": "export {};", "saved.json": `{"mapRotation": [{"id": "MP_Dumbo-Custom0"}], "attachments": []}`,
-		"a/Dock.json": strings.Replace(level, "NAME", "One", 1), "b/Dock.json": strings.Replace(level, "NAME", "Two", 1),
+		"src/index.ts": "export {};",
+		"saved.json":   `{"mapRotation": [{"id": "MP_Dumbo-Custom0"}], "attachments": []}`,
+		"a/Dock.json":  strings.Replace(level, "NAME", "One", 1),
+		"b/Dock.json":  strings.Replace(level, "NAME", "Two", 1),
 	}.Check(t, nil)).Files {
 		names = append(names, path.Base(file.Path))
 		if path.Base(file.Path) == "experience.json" && bytes.Contains(file.Content, []byte("Dock")) {

@@ -154,7 +154,8 @@ func (p *pack) entryAt(offset int64) (packEntry, error) {
 	}
 	entry.kind = packedKinds[code]
 	if entry.kind == "" {
-		if entry.base, err = p.readBase(reader, code, offset); err != nil {
+		entry.base, err = p.readBase(reader, code, offset)
+		if err != nil {
 			return entry, err
 		}
 	}

@@ -44,7 +44,10 @@ func (r *Repository) appendTree(entries []Entry, id, prefix string) ([]Entry, er
 		entry := Entry{Path: prefix + name, Mode: mode, ID: hex.EncodeToString(rest[:r.idSize])}
 		if entry.Mode != modeFolder {
 			entries = append(entries, entry)
-		} else if entries, err = r.appendTree(entries, entry.ID, entry.Path+"/"); err != nil {
+		} else {
+			entries, err = r.appendTree(entries, entry.ID, entry.Path+"/")
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -25,17 +25,22 @@ func document(t *rapid.T, depth int) string {
 	kind := rapid.IntRange(0, min(depth, 1)*2+1).Draw(t, "kind")
 	switch kind {
 	case 0:
-		return rapid.SampledFrom([]string{"null", "true", "-0.0", "1.50", "1e-05", "12345678901234567890"}).Draw(t, "scalar")
+		scalars := []string{"null", "true", "-0.0", "1.50", "1e-05", "12345678901234567890"}
+		return rapid.SampledFrom(scalars).Draw(t, "scalar")
 	case 1:
 		return text()
 	}
 	items := make([]string, rapid.IntRange(0, 4).Draw(t, "items"))
 	for i := range items {
-		if items[i] = space() + document(t, depth-1) + space(); kind == 3 {
+		items[i] = space() + document(t, depth-1) + space()
+		if kind == 3 {
 			items[i] = space() + text() + ":" + items[i]
 		}
 	}
-	return "[{"[kind-2:kind-1] + strings.Join(items, ",") + "]}"[kind-2:kind-1]
+	if kind == 3 {
+		return "{" + strings.Join(items, ",") + "}"
+	}
+	return "[" + strings.Join(items, ",") + "]"
 }
 
 // tokens returns what the standard library reads, with order and digits.
@@ -56,7 +61,8 @@ func TestWritingKeepsEveryTokenAndPositionsAreTrue(t *testing.T) {
 			t.Fatal(problem)
 		}
 		for indent, written := range map[bool][]byte{true: value.Indented(), false: value.Compact()} {
-			if !slices.Equal(tokens(string(written)), tokens(file.Text)) || bytes.ContainsFunc(written, func(r rune) bool { return r > 0x7f }) ||
+			if !slices.Equal(tokens(string(written)), tokens(file.Text)) ||
+				bytes.ContainsFunc(written, func(r rune) bool { return r > 0x7f }) ||
 				value.Size(indent, func(string) bool { return false }) != len(written) {
 				t.Fatalf("%q was written as %q", file.Text, written)
 			}
@@ -71,7 +77,8 @@ func TestWritingKeepsEveryTokenAndPositionsAreTrue(t *testing.T) {
 
 func TestNestingHasALimit(t *testing.T) {
 	for depth, refused := range map[int]bool{1000: false, 1001: true, 1_000_000: true} {
-		_, problem := jsondoc.Parse(source.NewFile("f.json", []byte(strings.Repeat("[", depth)+strings.Repeat("]", depth))))
+		nested := strings.Repeat("[", depth) + strings.Repeat("]", depth)
+		_, problem := jsondoc.Parse(source.NewFile("f.json", []byte(nested)))
 		if (problem != nil) != refused || refused && !strings.Contains(problem.Cause, "limit of 1000") {
 			t.Errorf("depth %d: %v", depth, problem)
 		}

@@ -125,7 +125,8 @@ func (p *parser) container(value *Value, depth int, closer jsontext.Kind) error 
 		key, keyStart := "", 0
 		if value.Kind == Object {
 			var err error
-			if key, keyStart, err = p.scalar(); err != nil {
+			key, keyStart, err = p.scalar()
+			if err != nil {
 				return err
 			}
 		}

@@ -80,7 +80,8 @@ func (v *Value) Size(indent bool, leaveOut func(key string) bool) int {
 }
 
 func appendKey(out []byte, key string, indent bool) []byte {
-	if out = append(appendQuoted(out, key), ':'); indent {
+	out = append(appendQuoted(out, key), ':')
+	if indent {
 		out = append(out, ' ')
 	}
 	return out

@@ -19,7 +19,8 @@ func (m *Map[K, V]) Get(key K, compute func() V) V {
 	m.mu.Lock()
 	value, ok := m.current[key]
 	if !ok {
-		if value, ok = m.before[key]; !ok {
+		value, ok = m.before[key]
+		if !ok {
 			value = sync.OnceValue(compute)
 		}
 		if m.current == nil {

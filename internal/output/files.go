@@ -108,7 +108,8 @@ func (b *Build) addExperience(mod *analysis.Mod, uploads []analysis.Upload) {
 		b.note("It does not hold %s, since it is unclear which map is current.", spelling.List(doubted, 3))
 	}
 	if len(unplaced) > 0 {
-		b.note("It does not hold %s. To add a map, put it in the rotation on Portal's page and export the experience again.",
+		b.note("It does not hold %s. "+
+			"To add a map, put it in the rotation on Portal's page and export the experience again.",
 			spelling.List(unplaced, 3))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/fixture"
 	"github.com/org/bf6-portal-action/internal/packages"
 	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
 )
 
@@ -28,6 +29,7 @@ func lockfile(entries map[string]fixture.Dist) string {
 
 func check(t *testing.T, store *packages.Store, files fixture.Files) *report.Report {
 	t.Helper()
+	files = files.With(project.ConfigName, "mods: [{entry: src/index.ts}]")
 	result, err := pipeline.New(store).Run(t.Context(), pipeline.Request{Head: files.Tree()})
 	if err != nil {
 		t.Fatal(err)
@@ -38,7 +40,7 @@ func check(t *testing.T, store *packages.Store, files fixture.Files) *report.Rep
 func TestOnlyImportedPackagesAndTheTypingsAreFetchedAndThenCached(t *testing.T) {
 	registry := fixture.NewRegistry(t, true)
 	files := fixture.Files{
-		"src/index.ts": `import { one } from "tools"; mod.Wait(one); mod.stringkeys.fromTools;`,
+		"src/index.ts": `import { one } from "tools"; mod.GetAreaTrigger(one); mod.stringkeys.fromTools;`,
 		".npmrc":       "//127.0.0.1/:_authToken=secret\n",
 		"package-lock.json": lockfile(map[string]fixture.Dist{
 			"tools":  registry.Publish("tools", "1.0.0", tools),

@@ -48,7 +48,8 @@ func parsePNPMLock(text string) *flatLock {
 	for _, key := range slices.Sorted(maps.Keys(written.Packages)) {
 		if name, version := splitPNPMKey(key); name != "" {
 			resolution := written.Packages[key].Resolution
-			lock.add(dependency{name: name, versions: version, release: release{resolution.Tarball, resolution.Integrity}})
+			locked := release{resolution.Tarball, resolution.Integrity}
+			lock.add(dependency{name: name, versions: version, release: locked})
 		}
 	}
 	written.Lone.addTo(lock, ".")

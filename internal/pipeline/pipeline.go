@@ -132,12 +132,14 @@ func RuleIDs() []string {
 func (r Request) config() (*project.Config, error) {
 	tree := r.Head
 	if r.ConfigFromBase {
-		if tree = r.Base; tree == nil {
+		tree = r.Base
+		if tree == nil {
 			return nil, fmt.Errorf("the settings must come from the base, which cannot be read: %w", r.BaseError)
 		}
 	}
 	config, err := project.LoadConfig(tree, r.Config, RuleIDs())
-	if err = cmp.Or(readFailure(tree), err); err != nil {
+	err = cmp.Or(readFailure(tree), err)
+	if err != nil {
 		return nil, err
 	}
 	config.LineEndings = cmp.Or(r.LineEndings, config.LineEndings)
@@ -161,7 +163,8 @@ func (r Request) findBase(head *project.Project) *project.Project {
 	}
 	for _, old := range base.Mods {
 		for _, now := range head.Mods {
-			if isUnmatched(old, head.Mods) && isUnmatched(now, base.Mods) && (old.Entry == now.Entry || len(base.Mods)+len(head.Mods) == 2) {
+			isSame := old.Entry == now.Entry || len(base.Mods) == 1 && len(head.Mods) == 1
+			if isSame && isUnmatched(old, head.Mods) && isUnmatched(now, base.Mods) {
 				old.Name = now.Name
 			}
 			// Typings that git ignores are in no commit.

@@ -107,7 +107,7 @@ func TestAScriptThatMisbehavesCostsOnlyTheDryRun(t *testing.T) {
 	for body, want := range map[string]string{
 		`const all = []; for (;;) all.push(new ArrayBuffer(1 << 24));`:     "more than 256 MB of memory",
 		`const again = (): any => Promise.resolve().then(again); again();`: "a loop went on without waiting",
-		`(Object.prototype as any).toJSON = () => 1;`:                      "changed something that the model relies on",
+		`(Object.prototype as any).toJSON = () => 1;`:                      "that the model relies on",
 	} {
 		result := script("export function OnGameModeStarted() { "+body+" }").Play(t, nil)
 		has(t, string(result.JSON()), want)

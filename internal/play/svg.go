@@ -95,7 +95,8 @@ func (p *picture) background(l Look) {
 	if direction, ok := gradients[l.Fill]; ok {
 		p.gradients++
 		fmt.Fprintf(p, `<linearGradient id="g%d" %s><stop stop-color="%[3]s"/>`+
-			`<stop offset="1" stop-color="%[3]s" stop-opacity="0"/></linearGradient>`, p.gradients, direction, colour.hex())
+			`<stop offset="1" stop-color="%[3]s" stop-opacity="0"/></linearGradient>`,
+			p.gradients, direction, colour.hex())
 		p.rectangle(area, fmt.Sprintf(`fill="url(#g%d)" fill-opacity="%s"`, p.gradients, number(colour.opacity())))
 		return
 	}

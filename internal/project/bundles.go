@@ -12,7 +12,8 @@ import (
 
 var (
 	bundleName   = regexp.MustCompile(`(?i)(^|[-_. ])(bundled?|combined|merged|min)($|[-_. ])|^__script$`)
-	bundleHeader = regexp.MustCompile(`(?i)auto-?generated|generated (by|from|bundle)|do not edit|built by bf6portal|bundled`)
+	bundleHeader = regexp.MustCompile(`(?i)auto-?generated|generated (by|from|bundle)|do not edit|` +
+		`built by bf6portal|bundled`)
 )
 
 func isNamedAsBundle(name string) bool { return bundleName.MatchString(path.Base(Stem(name))) }

@@ -44,7 +44,8 @@ func (f *finder) addSpareStrings(name string) {
 		return
 	}
 	for _, mod := range f.owners(name) {
-		if !slices.Contains(mod.SpareStrings, name) && (!f.namedStrings[name] || path.Dir(name) == path.Dir(mod.Entry)) {
+		mayBeOwn := !f.namedStrings[name] || path.Dir(name) == path.Dir(mod.Entry)
+		if mayBeOwn && !slices.Contains(mod.SpareStrings, name) {
 			mod.SpareStrings = append(mod.SpareStrings, name)
 		}
 	}

@@ -70,7 +70,8 @@ func LoadConfig(tree *source.Tree, name string, ruleIDs []string) (*Config, erro
 		}
 	}
 	if name != "" {
-		return nil, errors.New("there is no config file " + name + "; give its path from the mod's folder, inside the repository")
+		return nil, errors.New("there is no config file " + name +
+			"; give its path from the mod's folder, inside the repository")
 	}
 	return &Config{}, nil
 }
@@ -100,7 +101,9 @@ func ParseConfig(file *source.File, ruleIDs []string) (*Config, error) {
 		},
 		"sdk":          r.path(&config.SDK),
 		"line-endings": func(node *yaml.Node) { config.LineEndings = r.choice(node, EndingPolicies...) },
-		"strings":      func(node *yaml.Node) { r.mapping(node, "setting", settings{"generate": r.flag(&config.Generate)}) },
+		"strings": func(node *yaml.Node) {
+			r.mapping(node, "setting", settings{"generate": r.flag(&config.Generate)})
+		},
 		"convert": func(node *yaml.Node) {
 			r.mapping(node, "setting", settings{
 				"negate-z":       r.flag(&config.Convert.NegateZ),

@@ -28,7 +28,8 @@ func load(text string) error {
 
 func TestConfigMistakes(t *testing.T) {
 	for text, want := range map[string]string{
-		"mods:\n  - entyr: a.ts":                    `.bf6portal.yml:2:5: there is no setting called "entyr". Did you mean "entry"?`,
+		"mods:\n  - entyr: a.ts": `.bf6portal.yml:2:5: there is no setting called "entyr". ` +
+			`Did you mean "entry"?`,
 		"rules: {string-mising: off}":               `Did you mean "string-missing"?`,
 		"rules: {string-missing: loud}":             "Use one of: error, warning, notice, off.",
 		"convert: {sort: maybe}":                    "expected true or false",
@@ -57,10 +58,12 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 	}
 	// The reader lists what it allows when it meets a key that is like none.
 	for text, described := range map[string]*jsonschema.Schema{
-		"zzz: 1": schema, "mods: [{zzz: 1}]": schema.Properties["mods"].Items2020, "strings: {zzz: 1}": schema.Properties["strings"],
+		"zzz: 1": schema, "mods: [{zzz: 1}]": schema.Properties["mods"].Items2020,
+		"strings: {zzz: 1}": schema.Properties["strings"],
 		"convert: {zzz: 1}": schema.Properties["convert"], "rules: {zzz: 1}": schema.Properties["rules"],
 	} {
-		if want := "Use one of: " + strings.Join(slices.Sorted(maps.Keys(described.Properties)), ", ") + "."; !strings.HasSuffix(load(text).Error(), want) {
+		want := "Use one of: " + strings.Join(slices.Sorted(maps.Keys(described.Properties)), ", ") + "."
+		if !strings.HasSuffix(load(text).Error(), want) {
 			t.Errorf("the schema has %s\nbut %v", want, load(text))
 		}
 	}
@@ -72,7 +75,8 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 	example, _, _ = strings.Cut(example, "```")
 	var parsed map[string]any
 	_, readErr := project.ParseConfig(source.NewFile("config.md", []byte(example)), pipeline.RuleIDs())
-	if err := errors.Join(readErr, yaml.Unmarshal([]byte(example), &parsed), schema.Validate(parsed)); err != nil || len(parsed) != len(schema.Properties) {
+	err = errors.Join(readErr, yaml.Unmarshal([]byte(example), &parsed), schema.Validate(parsed))
+	if err != nil || len(parsed) != len(schema.Properties) {
 		t.Errorf("the example in the docs must be valid and show every setting: %v", err)
 	}
 }

@@ -192,7 +192,8 @@ func (f *finder) oneFileMods(dir string) []*Mod {
 			own = tables
 		}
 		if len(own) > 0 {
-			mods = append(mods, &Mod{Name: f.scriptName(script), Dir: dir, Entry: script, StringFiles: own, SharesDir: true})
+			mod := &Mod{Name: f.scriptName(script), Dir: dir, Entry: script, StringFiles: own, SharesDir: true}
+			mods = append(mods, mod)
 		}
 	}
 	return mods

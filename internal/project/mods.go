@@ -135,7 +135,8 @@ func (f *finder) startsMod(script *survey.Script) bool {
 var (
 	// eventsPackage is a part of a package that exports the handlers on the mod's behalf.
 	eventsPackage = regexp.MustCompile(`^[^.].*bf6.*/events|^bf6.*/events`)
-	nodeImport    = regexp.MustCompile(`^(node:.*|(fs|path|os|child_process|url|util|assert)(/.*)?|vitest|@jest/.*|esbuild)$`)
+	nodeImport    = regexp.MustCompile(
+		`^(node:.*|(fs|path|os|child_process|url|util|assert)(/.*)?|vitest|@jest/.*|esbuild)$`)
 )
 
 func usesNode(script *survey.Script) bool {
@@ -171,7 +172,8 @@ func isBetterEntry(one, other *Mod) bool {
 }
 
 // withoutLooseParts drops the scripts among a mod's sources that are more likely an experiment, or a part that
-// lacks its import, than a mod. One that repeats the mod's handlers is another mod, unless a build tool is told which is meant.
+// lacks its import, than a mod. One that repeats the mod's handlers is another mod,
+// unless a build tool is told which is meant.
 func (f *finder) withoutLooseParts(mods []*Mod) []*Mod {
 	return where(mods, func(mod *Mod) bool {
 		isLoose := mod.byContent && slices.ContainsFunc(mods, func(owner *Mod) bool {
@@ -179,7 +181,8 @@ func (f *finder) withoutLooseParts(mods []*Mod) []*Mod {
 			if owner.SharesDir || sources == owner.Dir || !source.Within(sources, mod.Entry) {
 				return false
 			}
-			return owner.declared || isNamedAsTrial(mod.Entry) || !slices.ContainsFunc(mod.group.Scripts, owner.group.Clashes)
+			repeatsHandlers := slices.ContainsFunc(mod.group.Scripts, owner.group.Clashes)
+			return owner.declared || isNamedAsTrial(mod.Entry) || !repeatsHandlers
 		})
 		if isLoose {
 			f.leaveOut(notImported, mod.Entry)
@@ -200,10 +203,12 @@ func (f *finder) lastResortMods() []*Mod {
 		names = append(names, where(f.Tree.Walk(dir), isScript)...)
 	}
 	names = where(names, func(name string) bool {
-		return f.standingOf(name) <= inSDK && !f.Config.Ignores(name) && f.hasHandler(name) && !usesNode(f.survey.Of(name))
+		return f.standingOf(name) <= inSDK && !f.Config.Ignores(name) &&
+			f.hasHandler(name) && !usesNode(f.survey.Of(name))
 	})
 	// A build's other forms add nothing to its plain one.
-	if plain := where(names, func(name string) bool { return isScript(name) && !strings.Contains(name, ".min.") }); len(plain) > 0 {
+	plain := where(names, func(name string) bool { return isScript(name) && !strings.Contains(name, ".min.") })
+	if len(plain) > 0 {
 		names = plain
 	}
 	neighbours := f.survey.Neighbours(where(f.scripts, func(name string) bool { return f.standingOf(name) <= inSDK }))

@@ -42,7 +42,8 @@ func (f *finder) projectName(dir string) string {
 
 var (
 	unsafeRun    = regexp.MustCompile(`[\x00-\x1f"*/:<>?\\|]+`)
-	reservedName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d|maps|manifest\.json|report\.html|ledger\.csv)$`)
+	reservedName = regexp.MustCompile(
+		`(?i)^(con|prn|aux|nul|com\d|lpt\d|maps|manifest\.json|report\.html|ledger\.csv)$`)
 )
 
 // SafeFileName replaces what Windows or an artifact refuses in a file's name.

@@ -34,7 +34,8 @@ const listInConfig = `list it under "mods" in ` + ConfigName + "."
 
 // omissionTexts follow the names of the files.
 var omissionTexts = map[omission]string{
-	misnamedConfig:  "not read as settings. The config must be named exactly " + ConfigName + ", in the project's folder.",
+	misnamedConfig: "not read as settings. The config must be named exactly " + ConfigName +
+		", in the project's folder.",
 	movedEntrypoint: "named by --entrypoint in package.json, but not there. Correct the path in package.json.",
 	notInConfig:     `not among the "mods" of ` + ConfigName + ".",
 	notImported: "not imported by any mod, so the handlers there never run. Import what belongs to a mod, or " +
@@ -78,12 +79,12 @@ func LeftOutLine(names []string, why string) finding.Skipped {
 func (f *finder) noteScripts() {
 	for _, name := range f.scripts {
 		standing := f.standingOf(name)
-		if standing == library || isTest(name) || f.isPartOfAMod(name) {
+		if standing == library || isTest(name) || f.isPartOfAMod(name) || slices.Contains(f.omitted[bundle], name) {
 			continue
 		}
 		hasHandler, usesAPI := f.sniff(name)
 		switch {
-		case standing > f.best && !hasHandler, !usesAPI:
+		case standing > f.best && standing != backup && !hasHandler, !usesAPI:
 		case standing > f.best:
 			f.leaveOut(omissionFor(standing), name)
 		case isNamedAsBundle(name) && len(f.Mods) > 0 && len(f.Config.Mods) == 0:

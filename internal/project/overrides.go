@@ -21,7 +21,8 @@ func (f *finder) applyConfig() error {
 		if err != nil {
 			return err
 		}
-		if written.Name != "" && slices.ContainsFunc(mods, func(other *Mod) bool { return strings.EqualFold(other.Name, mod.Name) }) {
+		isNamesake := func(other *Mod) bool { return strings.EqualFold(other.Name, mod.Name) }
+		if written.Name != "" && slices.ContainsFunc(mods, isNamesake) {
 			return source.NewFault(written.At,
 				fmt.Sprintf("two mods are called %q, and would be built into one folder.", mod.Name), "Rename one.")
 		}
@@ -31,37 +32,46 @@ func (f *finder) applyConfig() error {
 	return nil
 }
 
-func (f *finder) configuredMod(written ModConfig) (*Mod, error) {
-	var failure error
-	expand := func(wanted func(string) bool, patterns ...Pattern) (names []string) {
-		for _, pattern := range patterns {
-			if pattern.Text == "" {
-				continue
-			}
-			matched, err := pattern.expand(f.Tree, func(name string) bool {
-				return wanted(name) && !f.Config.Ignores(name) && !source.Within(cmp.Or(f.options.Out, DefaultOut), name)
-			})
-			if failure == nil && !f.options.Lenient {
-				failure = err
-			}
-			names = append(names, slices.DeleteFunc(matched, func(name string) bool { return slices.Contains(names, name) })...)
-		}
-		return names
-	}
-	one := func(pattern Pattern) string {
-		names := expand(func(string) bool { return true }, pattern)
-		if len(names) > 1 && failure == nil {
-			failure = source.NewFault(pattern.At,
-				fmt.Sprintf("%q matches %d files, and this setting takes one.", pattern.Text, len(names)), "Name it in full.")
-		}
-		return cmp.Or(names...)
-	}
+// expander turns the config's patterns into files, and keeps the first failure.
+type expander struct {
+	*finder
+	failure error
+}
 
-	mod := &Mod{Entry: one(written.Entry), Sources: expand(isScript, written.Sources...)}
+func (e *expander) all(wanted func(string) bool, patterns ...Pattern) []string {
+	out := cmp.Or(e.options.Out, DefaultOut)
+	counts := func(name string) bool { return wanted(name) && !e.Config.Ignores(name) && !source.Within(out, name) }
+	var names []string
+	for _, pattern := range patterns {
+		if pattern.Text == "" {
+			continue
+		}
+		matched, err := pattern.expand(e.Tree, counts)
+		if e.failure == nil && !e.options.Lenient {
+			e.failure = err
+		}
+		names = append(names, where(matched, func(name string) bool { return !slices.Contains(names, name) })...)
+	}
+	return names
+}
+
+func (e *expander) one(pattern Pattern) string {
+	names := e.all(func(string) bool { return true }, pattern)
+	if len(names) > 1 && e.failure == nil {
+		cause := fmt.Sprintf("%q matches %d files, and this setting takes one.", pattern.Text, len(names))
+		e.failure = source.NewFault(pattern.At, cause, "Name it in full.")
+	}
+	return cmp.Or(names...)
+}
+
+func (f *finder) configuredMod(written ModConfig) (*Mod, error) {
+	files := &expander{finder: f}
+	mod := &Mod{Entry: files.one(written.Entry), Sources: files.all(isScript, written.Sources...)}
 	// What the config leaves unsaid comes from the discovered mod that it speaks of.
+	namesNoScript := written.Entry.Text == "" && written.Sources == nil
+	isOnlyOne := len(f.Mods) == 1 && len(f.Config.Mods) == 1
 	for _, found := range f.Mods {
-		unspecified := written.Entry.Text == "" && written.Sources == nil
-		if found.Entry == mod.Entry || unspecified && (found.Name == written.Name || len(f.Mods)+len(f.Config.Mods) == 2) {
+		if found.Entry == mod.Entry || namesNoScript && (found.Name == written.Name || isOnlyOne) {
 			*mod = *found
 		}
 	}
@@ -70,24 +80,25 @@ func (f *finder) configuredMod(written ModConfig) (*Mod, error) {
 	}
 	mod.Name = cmp.Or(written.Name, mod.Name, f.projectName(mod.Dir))
 	if written.Strings != nil {
-		mod.StringFiles, mod.OnlyNamedStrings = expand(func(name string) bool { return source.HasSuffix(name, ".json") }, written.Strings...), true
+		isJSON := func(name string) bool { return source.HasSuffix(name, ".json") }
+		mod.StringFiles, mod.OnlyNamedStrings = files.all(isJSON, written.Strings...), true
 	}
 	mod.listsMaps = written.Maps != nil
-	if mod.listsMaps {
-		for _, name := range expand(func(name string) bool { return sniff(f.Tree, name) == mapFile || isScene(f.Tree, name) }, written.Maps...) {
-			if source.HasSuffix(name, ".tscn") {
-				mod.SceneFiles = append(mod.SceneFiles, name)
-			} else {
-				mod.MapFiles = append(mod.MapFiles, name)
-			}
+	isLevel := func(name string) bool { return sniff(f.Tree, name) == mapFile || isScene(f.Tree, name) }
+	for _, name := range files.all(isLevel, written.Maps...) {
+		if source.HasSuffix(name, ".tscn") {
+			mod.SceneFiles = append(mod.SceneFiles, name)
+		} else {
+			mod.MapFiles = append(mod.MapFiles, name)
 		}
 	}
-	mod.LedgerFile, mod.ExperienceFile = one(written.Ledger), one(written.Experience)
-	if failure == nil && !f.options.Lenient && mod.Entry == "" && len(mod.Sources) == 0 && !mod.listsMaps {
-		failure = source.NewFault(written.At, "this mod names no script.",
+	mod.LedgerFile, mod.ExperienceFile = files.one(written.Ledger), files.one(written.Experience)
+	isEmpty := mod.Entry == "" && len(mod.Sources) == 0 && !mod.listsMaps
+	if files.failure == nil && !f.options.Lenient && isEmpty {
+		return mod, source.NewFault(written.At, "this mod names no script.",
 			`Add "entry: src/index.ts", or "sources" for files that share one scope.`)
 	}
-	return mod, failure
+	return mod, files.failure
 }
 
 // folderOf returns the folder that a configured mod's maps and strings are looked for in.

@@ -49,7 +49,8 @@ func (p Pattern) locate(tree *source.Tree) (string, error) {
 		for _, entry := range tree.ReadDir(path.Dir(name)) {
 			neighbours = append(neighbours, path.Join(path.Dir(name), entry.Name()))
 		}
-		return "", source.NewFault(p.At, fmt.Sprintf("%q matches no file.%s", p.Text, spelling.Hint(p.Text, neighbours)),
+		cause := fmt.Sprintf("%q matches no file.%s", p.Text, spelling.Hint(p.Text, neighbours))
+		return "", source.NewFault(p.At, cause,
 			"Paths start from the project's folder.")
 	}
 	return name, nil

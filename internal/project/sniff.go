@@ -65,11 +65,15 @@ func sniff(tree *source.Tree, name string) fileKind {
 		return otherFile
 	}
 	kind, wellFormed := sniffKeys(file.Text)
-	if !wellFormed && source.HasSuffix(name, ".json") &&
-		(strings.Contains(file.Text, `"Portal_Dynamic"`) || strings.Contains(file.Text, `"objects"`) && plainField.MatchString(file.Text)) {
+	if !wellFormed && source.HasSuffix(name, ".json") && hasWordsOfAMap(file.Text) {
 		return mapFile
 	}
 	return kind
+}
+
+func hasWordsOfAMap(text string) bool {
+	return strings.Contains(text, `"Portal_Dynamic"`) ||
+		strings.Contains(text, `"objects"`) && plainField.MatchString(text)
 }
 
 func sniffKeys(text string) (kind fileKind, wellFormed bool) {
@@ -107,7 +111,8 @@ func isScene(tree *source.Tree, name string) bool {
 	}
 	file, err := tree.Peek(name)
 	if err != nil || file.IsLFSPointer() || strings.TrimSpace(file.Text) == "" {
-		return source.HasSuffix(path.Dir(name), "levels", "scenes") || strings.HasPrefix(strings.ToUpper(path.Base(name)), "MP_")
+		return source.HasSuffix(path.Dir(name), "levels", "scenes") ||
+			strings.HasPrefix(strings.ToUpper(path.Base(name)), "MP_")
 	}
 	return levelMark.MatchString(file.Text)
 }
@@ -131,6 +136,6 @@ func isLedger(tree *source.Tree, name string) bool {
 	if source.HasSuffix(name, ".md") {
 		return strings.Contains(text, "objid") && strings.Contains(text, "|")
 	}
-	return named && source.HasSuffix(Stem(name), "ledger") ||
-		strings.Contains(text, "objid") && (named || strings.Contains(text, "purpose") || strings.Contains(text, "getter"))
+	hasOurColumn := strings.Contains(text, "purpose") || strings.Contains(text, "getter")
+	return named && source.HasSuffix(Stem(name), "ledger") || strings.Contains(text, "objid") && (named || hasOurColumn)
 }

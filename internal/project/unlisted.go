@@ -11,7 +11,8 @@ var toolFolders = strings.Fields(`node_modules .git .godot .history .cache .yarn
 	.npm .local .config godotproject python dist build ` + DefaultOut)
 
 const (
-	// unlistedStart is how deep in the project a hidden or ignored folder may lie; unlistedDepth, how far it is entered.
+	// unlistedStart is how deep in the project a hidden or ignored folder may lie;
+	// unlistedDepth, how far it is entered.
 	unlistedStart = 2
 	unlistedDepth = 4
 )

@@ -34,6 +34,7 @@ var (
 	backupFolder    = regexp.MustCompile(`(?i)^[-_ ]*(old(er)?|archived?|archives|legacy|deprecated|previous|unused|` +
 		`trash)([-_ ]*(versions?|maps?|scripts?|code|files|stuff|levels|exports?|\d[-\d._ ]*))?[-_ ]*$|` +
 		`(^|[-_. ])(back-?ups?|bak)($|[-_. \d])|[-_. ](old|copy|kopie|copie|copia)( \(\d+\))?$`)
+	toolsFolder  = regexp.MustCompile(`(?i)(^|/)(tools?|tooling|generators?)$`)
 	levelsFolder = regexp.MustCompile(`(?i)(^|/)(levels|maps|spatials?|scenes)$`)
 	// copyMark is what people and file managers add to the name of a copy.
 	copyMark = regexp.MustCompile(
@@ -85,6 +86,9 @@ func (f *finder) standingByName(dir string) standing {
 	// A folder of test levels is the user's playground.
 	case testFolder.MatchString(name) && !levelsFolder.MatchString(path.Dir(dir)):
 		return testFixture
+	// What a tool copies from is no mod.
+	case exampleFolder.MatchString(name) && toolsFolder.MatchString(path.Dir(dir)):
+		return testFixture
 	case f.isShipped(dir):
 		return shipped
 	case exampleFolder.MatchString(name) || referenceFolder.MatchString(name):
@@ -116,7 +120,8 @@ func (f *finder) isShipped(dir string) bool {
 // isPackageCopy reports whether a folder holds a package that was copied into the project.
 func (f *finder) isPackageCopy(dir string) bool {
 	name := strings.TrimSuffix(strings.TrimSuffix(path.Base(dir), "-master"), "-main")
-	return isPortalPackage(name) || f.find(dir, "package.json") != "" && isPortalPackage(f.manifest(dir).Get("name").Str())
+	return isPortalPackage(name) ||
+		f.find(dir, "package.json") != "" && isPortalPackage(f.manifest(dir).Get("name").Str())
 }
 
 func isPortalPackage(name string) bool {
@@ -147,11 +152,13 @@ func isSDKBulk(dir string) bool {
 	return source.HasSuffix("/"+dir, "/site-packages", "/__pycache__", "/python/lib", "/godotproject/raw")
 }
 
-var sdkData = regexp.MustCompile(`(?i)(^|/)(\w*FbExportData|GodotProject/(static|objects)|addons|gdplugins|gdconverter)/`)
+var sdkData = regexp.MustCompile(
+	`(?i)(^|/)(\w*FbExportData|GodotProject/(static|objects)|addons|gdplugins|gdconverter)/`)
 
 // isSDKData reports whether a file is one of the SDK's own blank levels, props or tools.
 func isSDKData(name string) bool {
 	// Some export into the folder of the SDK's own levels, which are all named after a level.
-	isOwnExport := source.HasSuffix("/"+path.Dir(name), "/fbexportdata/levels") && !strings.HasPrefix(path.Base(name), "MP_")
+	isOwnExport := source.HasSuffix("/"+path.Dir(name), "/fbexportdata/levels") &&
+		!strings.HasPrefix(path.Base(name), "MP_")
 	return sdkData.MatchString(name) && !isOwnExport
 }

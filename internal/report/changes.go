@@ -120,7 +120,8 @@ func (m *markdown) strings(of string, changes []diff.String) {
 			warnings = append(warnings, "with a changed number of placeholders ⚠️")
 		}
 		words = append(words, stringVerb(change))
-		lines = append(lines, fmt.Sprintf("%s %s: %s", code(spelling.Shorten(change.Key, 200)), stringVerb(change), text))
+		key := code(spelling.Shorten(change.Key, 200))
+		lines = append(lines, fmt.Sprintf("%s %s: %s", key, stringVerb(change), text))
 	}
 	m.foldedList("Strings"+of+": "+tally(append(words, warnings...)), lines)
 }

@@ -21,7 +21,8 @@ func level(objects ...string) string {
 }
 
 func icon(name string, id, x int) string {
-	return fmt.Sprintf(`{"name": %q, "type": "WorldIcon", "id": %[1]q, "ObjId": %d, "position": {"x": %d, "y": 0, "z": 0}}`,
+	return fmt.Sprintf(
+		`{"name": %q, "type": "WorldIcon", "id": %[1]q, "ObjId": %d, "position": {"x": %d, "y": 0, "z": 0}}`,
 		name, id, x)
 }
 

@@ -72,7 +72,8 @@ func list[T any](m *markdown, items []T, show func(T)) {
 		show(item)
 	}
 	if len(items) > m.most {
-		m.line("- … and %d more. Run <code>bf6portal check</code> or open report.html to see them all.", len(items)-m.most)
+		m.line("- … and %d more. Run <code>bf6portal check</code> or open report.html to see them all.",
+			len(items)-m.most)
 	}
 }
 
@@ -255,7 +256,7 @@ func (m *markdown) skipped() {
 		lines = append(lines, EscapeMarkdown(spelling.Shorten(line, 2*maxPart)))
 	}
 	var summary []string
-	if len(m.report.leftOut()) > 0 {
+	if len(leftOut(m.report.Skipped)) > 0 {
 		summary = append(summary, "Files left out")
 	}
 	for _, group := range skippedByReason(m.report.Skipped) {

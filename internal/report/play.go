@@ -95,7 +95,8 @@ func pagePlayOf(result *play.Result) *pagePlay {
 	add := func(moment play.Moment) {
 		if _, ok := indexOf[moment.Name]; !ok {
 			indexOf[moment.Name] = len(page.Moments)
-			page.Moments = append(page.Moments, pageMoment{Name: moment.Name, Seconds: moment.Seconds, Now: pictureOf(moment)})
+			shown := pageMoment{Name: moment.Name, Seconds: moment.Seconds, Now: pictureOf(moment)}
+			page.Moments = append(page.Moments, shown)
 		}
 	}
 	for _, moment := range result.Moments {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"net/url"
-	"slices"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/finding"
@@ -75,34 +74,49 @@ type (
 	}
 )
 
-var sarifLevels = map[finding.Severity]sarifLevel{finding.Error: {"error"}, finding.Warning: {"warning"}, finding.Notice: {"note"}}
+var sarifLevels = map[finding.Severity]sarifLevel{
+	finding.Error: {"error"}, finding.Warning: {"warning"}, finding.Notice: {"note"},
+}
 
 // In a SARIF message, brackets make a link.
 var sarifEscapes = strings.NewReplacer("[", `\[`, "]", `\]`)
 
 // SARIF returns the report as SARIF 2.1.0. Paths start at the repository's root, as code scanning needs.
 func (r *Report) SARIF(rules []finding.Rule, version string) []byte {
-	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}, Invocations: []sarifInvocation{{ExecutionSuccessful: true}}}
-	run.Tool.Driver = sarifDriver{Name: "bf6portal", Version: version, InformationURI: "https://github.com/org/bf6-portal-action"}
-	for _, rule := range rules {
-		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules,
-			sarifRule{rule.ID, sarifText{rule.Summary}, sarifText{rule.Doc}, sarifText{rule.Doc}, sarifLevels[rule.Severity]})
+	run := sarifRun{
+		ColumnKind: "unicodeCodePoints", Results: []sarifResult{},
+		Invocations: []sarifInvocation{{ExecutionSuccessful: true}},
+	}
+	run.Tool.Driver = sarifDriver{
+		Name: "bf6portal", Version: version, InformationURI: "https://github.com/org/bf6-portal-action",
+	}
+	indexOf := map[string]int{}
+	for i, rule := range rules {
+		indexOf[rule.ID] = i
+		doc := sarifText{rule.Doc}
+		described := sarifRule{rule.ID, sarifText{rule.Summary}, doc, doc, sarifLevels[rule.Severity]}
+		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, described)
 	}
 	for _, skipped := range r.Skipped {
-		note := sarifNote{sarifLevels[finding.Notice], sarifText{sarifEscapes.Replace("Skipped " + skipped.Check + ": " + skipped.Reason)}}
+		text := sarifText{sarifEscapes.Replace("Skipped " + skipped.Check + ": " + skipped.Reason)}
+		note := sarifNote{sarifLevels[finding.Notice], text}
 		run.Invocations[0].Notifications = append(run.Invocations[0].Notifications, note)
 	}
 	for _, f := range r.Findings {
 		result := sarifResult{
-			RuleID: f.Rule, RuleIndex: slices.IndexFunc(rules, func(rule finding.Rule) bool { return rule.ID == f.Rule }),
+			RuleID: f.Rule, RuleIndex: indexOf[f.Rule],
 			sarifNote: sarifNote{sarifLevels[f.Severity], sarifText{sarifEscapes.Replace(f.Message())}},
 			Locations: r.sarifLocations(f.At), PartialFingerprints: map[string]string{"bf6portal/v1": f.Fingerprint},
 		}
 		for _, place := range f.Related {
 			result.RelatedLocations = append(result.RelatedLocations, r.sarifLocations(place.At)...)
 		}
-		if r.Changes != nil {
-			result.BaselineState = map[bool]string{true: "new", false: "unchanged"}[f.New]
+		switch {
+		case r.Changes == nil:
+		case f.New:
+			result.BaselineState = "new"
+		default:
+			result.BaselineState = "unchanged"
 		}
 		run.Results = append(run.Results, result)
 	}

@@ -29,7 +29,9 @@ func (r *Report) sizesOf(mod *analysis.Mod) []size {
 	}
 	var sizes []size
 	for _, upload := range mod.Uploads() {
-		s := size{Mod: mod.Name, File: upload.Path, Bytes: len(upload.Content), Limit: upload.Limit, Goes: goes(mod, upload)}
+		s := size{
+			Mod: mod.Name, File: upload.Path, Bytes: len(upload.Content), Limit: upload.Limit, Goes: goes(mod, upload),
+		}
 		switch old, existed := before[upload.Path]; {
 		case existed:
 			s.Before = old
@@ -136,7 +138,8 @@ func (s size) interest() int {
 func describeRest(rest []size) string {
 	largest := slices.MaxFunc(rest, func(a, b size) int { return a.Bytes - b.Bytes })
 	noun := "more map"
-	if slices.ContainsFunc(rest, func(s size) bool { return s.File == analysis.ScriptName || s.File == analysis.StringsName }) {
+	isNoMap := func(s size) bool { return s.File == analysis.ScriptName || s.File == analysis.StringsName }
+	if slices.ContainsFunc(rest, isNoMap) {
 		noun = "more file"
 	}
 	return spelling.Count(len(rest), noun) + ", of up to " + largest.amount()

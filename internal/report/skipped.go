@@ -16,9 +16,9 @@ type skippedTogether struct {
 }
 
 // leftOut returns a line for each reason why files were left out.
-func (r *Report) leftOut() []string {
+func leftOut(skipped []finding.Skipped) []string {
 	var lines []string
-	for _, s := range r.Skipped {
+	for _, s := range skipped {
 		if s.Check == project.Discovery {
 			lines = append(lines, "Left out "+s.Reason)
 		}
@@ -47,20 +47,20 @@ func (g skippedTogether) String() string {
 
 // allSkippedLines returns a line for each reason why files were left out, or checks skipped.
 func (r *Report) allSkippedLines() []string {
-	lines := r.leftOut()
+	lines := leftOut(r.Skipped)
 	for _, group := range skippedByReason(r.Skipped) {
 		lines = append(lines, group.String())
 	}
 	return lines
 }
 
-// SkippedLines returns what a terminal says of the files that were left out and the checks that were skipped.
+// skippedLines returns what a terminal says of the files that were left out and the checks that were skipped.
 // Those that any first run skips share one line, with the step that enables the most of them.
-func (r *Report) SkippedLines() []string {
-	lines := r.leftOut()
+func skippedLines(skipped []finding.Skipped) []string {
+	lines := leftOut(skipped)
 	var routine skippedTogether
 	most := 0
-	for _, group := range skippedByReason(r.Skipped) {
+	for _, group := range skippedByReason(skipped) {
 		switch {
 		case !group.routine:
 			lines = append(lines, group.String())

@@ -13,7 +13,7 @@ type Style struct {
 	// Out is the folder that a build was written to, or "". Notes tell what the build changed.
 	Out   string
 	Notes []string
-	// Said holds the SkippedLines that need not be said again.
+	// Said holds the reasons for skipping that need not be said again.
 	Said map[string]bool
 }
 

@@ -14,10 +14,9 @@ import (
 func (r *Report) Text(style Style) string {
 	var out strings.Builder
 	out.WriteString(r.FindingsText(style))
-	for _, line := range r.SkippedLines() {
-		if !style.Said[line] {
-			out.WriteString(style.line(faint, line))
-		}
+	wasSaid := func(s finding.Skipped) bool { return style.Said[s.Reason] }
+	for _, line := range skippedLines(slices.DeleteFunc(slices.Clone(r.Skipped), wasSaid)) {
+		out.WriteString(style.line(faint, line))
 	}
 	for _, note := range style.Notes {
 		out.WriteString(style.line("", note))

@@ -96,7 +96,8 @@ func About(mod *analysis.Mod, findings []finding.Finding) []finding.Finding {
 	var about []finding.Finding
 	for _, f := range findings {
 		name := f.At.File.Path
-		isSettings := source.HasSuffix("/"+name, "/package.json", "/tsconfig.json") && source.Within(path.Dir(name), mod.Dir)
+		isSettings := source.HasSuffix("/"+name, "/package.json", "/tsconfig.json") &&
+			source.Within(path.Dir(name), mod.Dir)
 		if slices.Contains(f.Mods, mod.Name) || len(f.Mods) == 0 && (own[name] || isSettings) {
 			about = append(about, f)
 		}

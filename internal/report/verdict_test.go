@@ -22,11 +22,15 @@ func TestTheVerdict(t *testing.T) {
 			before.With("maps/Dock.spatial.json", level(icon("Crane", 1, 0), icon("Boat", 1, 10))), []bool{false},
 		},
 		"Do not upload: the build lacks Dock.spatial.json": {
-			before.With("maps/Dock.spatial.json", "{").With(".bf6portal.yml", "rules: {file-invalid: off}"), []bool{false},
+			before.With("maps/Dock.spatial.json", "{").With(".bf6portal.yml", "rules: {file-invalid: off}"),
+			[]bool{false},
 		},
-		"Do not upload: 1 error, and the build lacks Strings.json": {before.With("src/strings.json", "{"), []bool{false}},
+		"Do not upload: 1 error, and the build lacks Strings.json": {
+			before.With("src/strings.json", "{"), []bool{false},
+		},
 		"Do not upload: 1 error in 1 of 2 mods (B)": {fixture.Files{
-			"lib/show.ts": shared, "a/A.ts": user, "a/A.strings.json": `{"score": "1"}`, "b/B.ts": user, "b/B.strings.json": "{}",
+			"lib/show.ts": shared, "a/A.ts": user, "a/A.strings.json": `{"score": "1"}`,
+			"b/B.ts": user, "b/B.strings.json": "{}",
 		}, []bool{true, false}},
 		"Do not upload: there is no script and no exported map": {
 			fixture.Files{"Yard.tscn": "[gd_scene format=3]\n[node name=\"MP_Dumbo\" type=\"Node3D\"]\n"}, nil,

@@ -22,11 +22,12 @@ type Export struct {
 // Convert makes the map that EA's exporter would.
 func (s *Scene) Convert(options Options) *Export {
 	nodes, byID := s.place()
-	c := &converter{scene: s, Options: options, byID: byID, export: &Export{dropped: map[string]bool{}, mangled: map[[2]string]bool{}}}
+	export := &Export{dropped: map[string]bool{}, mangled: map[[2]string]bool{}}
+	c := &converter{scene: s, Options: options, byID: byID, export: export}
 	dynamic, static := jsondoc.NewArray(), jsondoc.NewArray()
 	for _, n := range nodes {
 		switch {
-		case n.parent == spatial.StaticLayer && (strings.HasSuffix(n.name, "_Terrain") || strings.HasSuffix(n.name, "_Assets")):
+		case n.isLandscape():
 			static.Items = append(static.Items, c.entry(n))
 		case source.Within(spatial.StaticLayer, n.id):
 			c.export.dropped[n.id] = true
@@ -43,9 +44,9 @@ func (s *Scene) Convert(options Options) *Export {
 		}
 	}
 	dynamic.Items = append(dynamic.Items, c.paths...)
-	// Every entry is an object, so this cannot fail.
-	c.export.Map, _ = spatial.FromDocument(s.File, jsondoc.NewObject(dynamic.As(spatial.DynamicLayer), static.As(spatial.StaticLayer)))
-	return c.export
+	document := jsondoc.NewObject(dynamic.As(spatial.DynamicLayer), static.As(spatial.StaticLayer))
+	export.Map, _ = spatial.FromDocument(s.File, document) // every entry is an object, so this cannot fail
+	return export
 }
 
 type converter struct {
@@ -74,7 +75,8 @@ func (c *converter) entry(n *node) *jsondoc.Value {
 	// The exporter writes plain values first, then those of constructors.
 	for _, constructed := range []bool{false, true} {
 		for _, p := range n.properties {
-			if p.constructed == constructed && !slices.Contains(neverExported, p.Key) && (p.Key != "unique_id" || !c.Rules.Later) {
+			isDropped := slices.Contains(neverExported, p.Key) || p.Key == "unique_id" && c.Rules.Later
+			if p.constructed == constructed && !isDropped {
 				entry.Items = append(entry.Items, c.property(n, p))
 			}
 		}
@@ -138,7 +140,8 @@ func (c *converter) link(n *node, entry *jsondoc.Value) {
 			resolved = jsondoc.NewArray()
 			wanted := c.elementType(n.typeName, key.Text)
 			for _, element := range written.Items {
-				if target := c.byID[n.follow(element.Str())]; target != nil && (wanted == "" || target.typeName == wanted) {
+				target := c.byID[n.follow(element.Str())]
+				if target != nil && (wanted == "" || target.typeName == wanted) {
 					resolved.Items = append(resolved.Items, placed(jsondoc.NewString(target.id), element))
 				}
 			}
@@ -146,7 +149,8 @@ func (c *converter) link(n *node, entry *jsondoc.Value) {
 		entry.Set(key.Text, placed(resolved, written))
 		linked.Items = append(linked.Items, key)
 	}
-	if curve := n.get("curve"); c.scene.subResources[curve.Str()] != nil && strings.EqualFold(n.typeName, "AI_WaypointPath") {
+	curve := n.get("curve")
+	if c.scene.subResources[curve.Str()] != nil && strings.EqualFold(n.typeName, "AI_WaypointPath") {
 		entry.Set("Waypoints", curve)
 		linked.Items = append(linked.Items, jsondoc.NewString("Waypoints"))
 		c.waypoints(n, c.scene.subResources[curve.Text])

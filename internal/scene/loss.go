@@ -33,7 +33,8 @@ type Loss struct {
 	What string
 }
 
-// Acquit drops the losses that the exported map disproves: it holds the user's own scene, so the exporter knows that type.
+// Acquit drops the losses that the exported map disproves:
+// it holds the user's own scene, so the exporter knows that type.
 func (e *Export) Acquit(exported *spatial.Map) {
 	known := map[string]bool{}
 	for _, loss := range e.Losses {

@@ -34,7 +34,8 @@ func (t transform) direction(v spatial.Vector) spatial.Vector {
 func (t transform) point(v spatial.Vector) spatial.Vector { return t.direction(v).Plus(t.origin) }
 
 func (t transform) of(local transform) transform {
-	return transform{[3]spatial.Vector{t.direction(local.axes[0]), t.direction(local.axes[1]), t.direction(local.axes[2])}, t.point(local.origin)}
+	axes := [3]spatial.Vector{t.direction(local.axes[0]), t.direction(local.axes[1]), t.direction(local.axes[2])}
+	return transform{axes, t.point(local.origin)}
 }
 
 // maxCoordinate keeps products of coordinates finite, and so writable as JSON.
@@ -64,7 +65,8 @@ func localTransform(s *section) transform {
 	if len(n) != 12 {
 		return identity
 	}
-	return transform{[3]spatial.Vector{{n[0], n[3], n[6]}, {n[1], n[4], n[7]}, {n[2], n[5], n[8]}}, spatial.Vector(n[9:])}
+	axes := [3]spatial.Vector{{n[0], n[3], n[6]}, {n[1], n[4], n[7]}, {n[2], n[5], n[8]}}
+	return transform{axes, spatial.Vector(n[9:])}
 }
 
 // place returns the nodes below the root that are not hidden, with their ids and world transforms.
@@ -74,7 +76,8 @@ func (s *Scene) place() ([]*node, map[string]*node) {
 	// A node inside a sub-scene keeps its local transform, as does all below it.
 	rooted := map[string]transform{".": identity}
 	for _, section := range s.nodes {
-		n := &node{section: section, name: section.get("name").Str(), parent: section.get("parent").Str(), world: localTransform(section)}
+		n := &node{section: section, name: section.get("name").Str(), parent: section.get("parent").Str()}
+		n.world = localTransform(section)
 		n.id = strings.TrimPrefix(n.parent+"/"+n.name, "./")
 		if n.parent == "" || strings.Contains(strings.ToLower(n.id), "hidden") {
 			continue
@@ -100,14 +103,20 @@ func (s *Scene) place() ([]*node, map[string]*node) {
 // follow returns the id that a NodePath means from this node.
 func (n *node) follow(nodePath string) string {
 	base := n.id
-	for rest, climbs := strings.CutPrefix(nodePath, "../"); climbs; rest, climbs = strings.CutPrefix(nodePath, "../") {
+	for strings.HasPrefix(nodePath, "../") {
 		if base == "." {
 			return ""
 		}
-		base, nodePath = path.Dir(base), rest
+		base, nodePath = path.Dir(base), strings.TrimPrefix(nodePath, "../")
 	}
 	if base == "." {
 		return nodePath
 	}
 	return base + "/" + nodePath
+}
+
+// isLandscape reports whether the node is the terrain or the scenery that comes with a level.
+func (n *node) isLandscape() bool {
+	isNamedSo := strings.HasSuffix(n.name, "_Terrain") || strings.HasSuffix(n.name, "_Assets")
+	return isNamedSo && n.parent == spatial.StaticLayer
 }

@@ -168,6 +168,10 @@ func (p *parser) property() property {
 		p.fail(fmt.Sprintf("it holds more than the limit of %d properties", maxProperties))
 		return property{Value: &jsondoc.Value{}}
 	}
+	if p.text[p.at] == '#' && p.problem == nil {
+		p.problem = source.NewFault(p.file.Span(p.at, p.at+1), `a scene cannot have a comment that starts with "#".`,
+			`Start each comment with ";", or delete it.`)
+	}
 	var key string
 	if p.text[p.at] == '"' {
 		key = p.quoted()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
 )
 
@@ -18,9 +19,12 @@ type Rules struct {
 }
 
 var (
-	vehicles2025Oct = strings.Fields("Abrams Leopard Cheetah CV90 Gepard UH60 Eurocopter AH64 Vector Quadbike Flyer60 JAS39 F22 F16 M2Bradley SU57")
-	vehicles2025Nov = slices.Concat(vehicles2025Oct[:10], []string{"GolfCart", "Marauder"}, vehicles2025Oct[10:], []string{"UH60_Pax", "Marauder_Pax", "RHIB"})
-	vehiclesLater   = slices.Concat(vehicles2025Nov[:7], []string{"AH6M"}, vehicles2025Nov[7:], []string{"DirtBike", "DirtBike_Pax", "AH6M_Pax"})
+	vehicles2025Oct = strings.Fields(
+		"Abrams Leopard Cheetah CV90 Gepard UH60 Eurocopter AH64 Vector Quadbike Flyer60 JAS39 F22 F16 M2Bradley SU57")
+	vehicles2025Nov = slices.Concat(vehicles2025Oct[:10], []string{"GolfCart", "Marauder"},
+		vehicles2025Oct[10:], []string{"UH60_Pax", "Marauder_Pax", "RHIB"})
+	vehiclesLater = slices.Concat(vehicles2025Nov[:7], []string{"AH6M"},
+		vehicles2025Nov[7:], []string{"DirtBike", "DirtBike_Pax", "AH6M_Pax"})
 )
 
 // Versions are the exporters that are known, by the name that a user gives.
@@ -42,20 +46,35 @@ var priorities = []string{"AICommanderWorldPriority_0", "AICommanderWorldPriorit
 
 // knownSelections stands in for the catalogue, by "type.property" with the type in lower case.
 var knownSelections = map[string][]string{
-	"hq_playerspawner.Team": teams, "hq_playerspawner.AltTeam": teams,
-	"capturepoint.InitialOwner": teams, "vehiclespawner.MatchingTeam": teams,
-	"vehiclespawner.VehicleType":                     vehicles2025Nov,
-	"capturepoint.FlagPoleSize":                      {"Medium", "Small", "High", "Payload", "Interior"},
-	"capturepoint.OutlineSetting":                    {"Projected", "Flat", "Disabled"},
-	"capturepoint.TacticalAdvicePriorityLevel_Team1": priorities, "capturepoint.TacticalAdvicePriorityLevel_Team2": priorities,
-	"mcom.TacticalAdvicePriorityLevel_Team1": priorities, "mcom.TacticalAdvicePriorityLevel_Team2": priorities,
+	"hq_playerspawner.Team":       teams,
+	"hq_playerspawner.AltTeam":    teams,
+	"capturepoint.InitialOwner":   teams,
+	"vehiclespawner.MatchingTeam": teams,
+	"vehiclespawner.VehicleType":  vehicles2025Nov,
+	"capturepoint.FlagPoleSize":   {"Medium", "Small", "High", "Payload", "Interior"},
+	"capturepoint.OutlineSetting": {"Projected", "Flat", "Disabled"},
+	"worldicon.iconImagePicker":   icons,
+
+	"capturepoint.TacticalAdvicePriorityLevel_Team1": priorities,
+	"capturepoint.TacticalAdvicePriorityLevel_Team2": priorities,
+	"mcom.TacticalAdvicePriorityLevel_Team1":         priorities,
+	"mcom.TacticalAdvicePriorityLevel_Team2":         priorities,
+
 	"stationaryemplacementspawner.StationaryEmplacementType": {"BGM71TOW", "GDF009", "M2MG"},
-	"worldicon.iconImagePicker":                              strings.Fields("Skull Assist SquadPing Alert Explosion BombArmed Hazard Flag Bomb Diffuse EMP DangerPing FilledPing Cross Triangle Eye"),
 }
 
+var icons = strings.Fields(`Skull Assist SquadPing Alert Explosion BombArmed Hazard Flag Bomb Diffuse EMP DangerPing
+	FilledPing Cross Triangle Eye`)
+
 var knownElementTypes = map[string]string{
-	"InfantrySpawns": "SpawnPoint", "ForwardSpawns": "SpawnPoint", "SpawnPoints": "SpawnPoint", "AlternateSpawns": "SpawnPoint",
-	"InfantrySpawnPoints_Team1": "SpawnPoint", "InfantrySpawnPoints_Team2": "SpawnPoint", "CapturePoints": "CapturePoint", "MCOMs": "MCOM",
+	"InfantrySpawns":            "SpawnPoint",
+	"ForwardSpawns":             "SpawnPoint",
+	"SpawnPoints":               "SpawnPoint",
+	"AlternateSpawns":           "SpawnPoint",
+	"InfantrySpawnPoints_Team1": "SpawnPoint",
+	"InfantrySpawnPoints_Team2": "SpawnPoint",
+	"CapturePoints":             "CapturePoint",
+	"MCOMs":                     "MCOM",
 }
 
 // alwaysNumbered are the types for which later exporters write ObjId 0 for none, and nothing for -1.
@@ -106,7 +125,8 @@ func (o Options) exports(n *node) bool {
 	if o.Catalogue != nil {
 		return o.Catalogue.Type(n.typeName) != nil
 	}
-	fromSDK := slices.ContainsFunc([]string{"objects/", "scripts/", "addons/bf_portal/"}, func(dir string) bool { return strings.HasPrefix(n.resource, dir) })
+	holdsIt := func(dir string) bool { return strings.HasPrefix(n.resource, dir) }
+	fromSDK := slices.ContainsFunc([]string{"objects/", "scripts/", "addons/bf_portal/"}, holdsIt)
 	// Some keep the SDK's own objects in their repository too.
 	return fromSDK && (spatial.IsGameplay(n.typeName) || !o.owns(n.resource))
 }
@@ -122,8 +142,13 @@ func OwnResources(files []string) func(string) bool {
 		if strings.HasSuffix(name, "/hq_playerspawner.tscn") {
 			return nil
 		}
-		for found := strings.HasSuffix(name, ".tscn") || strings.HasSuffix(name, ".gd"); found; _, name, found = strings.Cut(name, "/") {
-			held[name] = true
+		if !source.HasSuffix(name, ".tscn", ".gd") {
+			continue
+		}
+		// Godot's project may start at any folder.
+		parts := strings.Split(name, "/")
+		for first := range parts {
+			held[strings.Join(parts[first:], "/")] = true
 		}
 	}
 	return func(resource string) bool { return held[strings.ToLower(resource)] }

@@ -38,7 +38,8 @@ transform = Transform3D(1, 0, 0, 0, 1, 0, 0, 0, 1, 99, 99, 99)
 `
 
 const level = header + `
-[node name="Main HQ" parent="." unique_id=5 node_paths=PackedStringArray("HQArea", "InfantrySpawns", "Gone") instance=ExtResource("hq")]
+[node name="Main HQ" parent="." unique_id=5 ` +
+	`node_paths=PackedStringArray("HQArea", "InfantrySpawns", "Gone") instance=ExtResource("hq")]
 transform = Transform3D(0, 0, 2, 0, 2, 0, -2, 0, 0, 100, 5, 50)
 Team = 2
 HQArea = NodePath("Zone")
@@ -70,25 +71,37 @@ func convert(t interface{ Fatal(...any) }, text string, options scene.Options) *
 }
 
 func TestConvert(t *testing.T) {
-	catalogue, _ := spatial.ReadCatalogue(source.NewFile("", []byte(`{"AssetTypes": [{"type": "LAMP", "properties": [{"name": "Shade", "type": "selection", "selections": ["Dark", "Light"]}]}]}`)))
+	catalogue, _ := spatial.ReadCatalogue(source.NewFile("", []byte(`{"AssetTypes": [{"type": "LAMP",
+		"properties": [{"name": "Shade", "type": "selection", "selections": ["Dark", "Light"]}]}]}`)))
+	const allPaths = "Main HQ,Main HQ/Zone,Tower/Spawn,Tower/Roof/Inside,Tower/Route,Bomb,curve,Static/MP_Dumbo_Terrain"
 	const upright = `"right":{"x":1,"y":0,"z":0},"up":{"x":0,"y":1,"z":0},"front":{"x":0,"y":0,"z":1}`
 	for name, c := range map[string]struct {
 		options scene.Options
 		paths   string
 		has     []string
 	}{
-		"1.2": {scene.Options{}, "Main HQ,Main HQ/Zone,Tower/Spawn,Tower/Roof/Inside,Tower/Route,Bomb,curve,Static/MP_Dumbo_Terrain", []string{
-			`{"name":"Main HQ","unique_id":5,"Team":"Team2","InfantrySpawns":["Tower/Spawn"],"HQArea":"Main HQ/Zone","Gone":null,"type":"HQ_PlayerSpawner",` +
-				`"right":{"x":0,"y":0,"z":-2},"up":{"x":0,"y":2,"z":0},"front":{"x":2,"y":0,"z":0},"position":{"x":100,"y":5,"z":50},"id":"Main HQ","linked":["HQArea","InfantrySpawns","Gone"]}`,
-			`{"name":"Zone","type":"PolygonVolume","id":"Main HQ/Zone","height":0,"points":[{"x":100,"y":5,"z":50},{"x":101,"y":5,"z":50},{"x":100,"y":5,"z":51}]}`,
+		"1.2": {scene.Options{}, allPaths, []string{
+			`{"name":"Main HQ","unique_id":5,"Team":"Team2","InfantrySpawns":["Tower/Spawn"],` +
+				`"HQArea":"Main HQ/Zone","Gone":null,"type":"HQ_PlayerSpawner",` +
+				`"right":{"x":0,"y":0,"z":-2},"up":{"x":0,"y":2,"z":0},"front":{"x":2,"y":0,"z":0},` +
+				`"position":{"x":100,"y":5,"z":50},` +
+				`"id":"Main HQ","linked":["HQArea","InfantrySpawns","Gone"]}`,
+			`{"name":"Zone","type":"PolygonVolume","id":"Main HQ/Zone","height":0,` +
+				`"points":[{"x":100,"y":5,"z":50},{"x":101,"y":5,"z":50},{"x":100,"y":5,"z":51}]}`,
 			`"position":{"x":0,"y":10,"z":0},"id":"Tower/Spawn"`,
 			`"Shade":1,"tint":[1,0.5,0,1],"type":"Lamp",` + upright + `,"position":{"x":0,"y":0,"z":0}`,
-			`"Waypoints":"curve","linked":["Waypoints"]`, `"closed":true,"points":[{"x":1,"y":12,"z":3}]`, `"id":"Bomb"}`,
+			`"Waypoints":"curve","linked":["Waypoints"]`,
+			`"closed":true,"points":[{"x":1,"y":12,"z":3}]`, `"id":"Bomb"}`,
 		}},
 		"later": {scene.Options{Rules: scene.Versions["later"]}, "", []string{
-			`{"name":"Main HQ","Team"`, `"points":[{"x":100,"y":5,"z":50},{"x":100,"y":5,"z":48},{"x":102,"y":5,"z":50}]`, `"isClosed":true`, `"id":"Bomb","ObjId":0}`,
+			`{"name":"Main HQ","Team"`,
+			`"points":[{"x":100,"y":5,"z":50},{"x":100,"y":5,"z":48},{"x":102,"y":5,"z":50}]`,
+			`"isClosed":true`, `"id":"Bomb","ObjId":0}`,
 		}},
-		"catalogue": {scene.Options{Catalogue: catalogue}, "Tower/Roof/Inside,Static/MP_Dumbo_Terrain", []string{`"Shade":"Light"`}},
+		"catalogue": {
+			scene.Options{Catalogue: catalogue}, "Tower/Roof/Inside,Static/MP_Dumbo_Terrain",
+			[]string{`"Shade":"Light"`},
+		},
 	} {
 		m := convert(t, source.ToCRLF(level), c.options)
 		var paths []string
@@ -113,17 +126,21 @@ func TestAMapIsStaleExactlyWhereItsSceneWasEdited(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text, parents := header, []string{"."}
 		for i := range rapid.IntRange(1, 8).Draw(t, "nodes") {
-			parent, angle := rapid.SampledFrom(parents).Draw(t, "parent"), rapid.Float64Range(0, 6).Draw(t, "angle")
+			parent := rapid.SampledFrom(parents).Draw(t, "parent")
+			sine, cosine := math.Sincos(rapid.Float64Range(0, 6).Draw(t, "angle"))
 			kind := rapid.SampledFrom([]string{"hq", "volume", "lamp", "mcom"}).Draw(t, "kind")
-			text += fmt.Sprintf("[node name=\"n%d\" parent=%q instance=ExtResource(%q)]\ntransform = Transform3D(%g, 0, %g, 0, 1, 0, %g, 0, %[4]g, 7, %[1]d, 3)\n",
-				i, parent, kind, math.Cos(angle), math.Sin(angle), -math.Sin(angle))
+			text += fmt.Sprintf("[node name=\"n%d\" parent=%q instance=ExtResource(%q)]\n", i, parent, kind)
+			text += fmt.Sprintf("transform = Transform3D(%g, 0, %g, 0, 1, 0, %g, 0, %g, 7, %d, 3)\n",
+				cosine, sine, -sine, cosine, i)
 			parents = append(parents, path.Join(parent, fmt.Sprint("n", i)))
 		}
 		rules := scene.Versions[rapid.SampledFrom([]string{"1.0", "1.2", "later"}).Draw(t, "version")]
-		exported, _ := spatial.Read(source.NewFile("m.json", convert(t, text, scene.Options{Rules: rules}).Document.Indented()))
+		written := convert(t, text, scene.Options{Rules: rules}).Document.Indented()
+		exported, _ := spatial.Read(source.NewFile("m.json", written))
 		for edit, want := range map[string]int{"": 0, "ObjId = 77\n": 1} {
 			edited, _ := scene.Parse(source.NewFile("level.tscn", []byte(text+edit)))
-			if drifts := edited.Compare(exported, scene.Options{}).Drifts; len(drifts) != want || want == 1 && drifts[0].Path != parents[len(parents)-1] {
+			drifts := edited.Compare(exported, scene.Options{}).Drifts
+			if len(drifts) != want || want == 1 && drifts[0].Path != parents[len(parents)-1] {
 				t.Fatalf("after %q: %v", edit, drifts)
 			}
 		}
@@ -132,7 +149,8 @@ func TestAMapIsStaleExactlyWhereItsSceneWasEdited(t *testing.T) {
 
 func FuzzScene(f *testing.F) {
 	f.Add(level)
-	f.Add("[node name=\"a\"]\n[node name=\"b\" parent=\".\"]\nx = Array[int]([1, null])\ny = \"a\\\"\n\\u00e9\"\nz = Object(Node,\"a\":inf)")
+	f.Add("[node name=\"a\"]\n[node name=\"b\" parent=\".\"]\n" +
+		"x = Array[int]([1, null])\ny = \"a\\\"\n\\u00e9\"\nz = Object(Node,\"a\":inf)")
 	f.Fuzz(func(t *testing.T, text string) {
 		parsed, problem := scene.Parse(source.NewFile("level.tscn", []byte(text)))
 		if problem != nil {
@@ -148,4 +166,11 @@ func FuzzScene(f *testing.F) {
 		}
 		parsed.Compare(export.Map, scene.Options{})
 	})
+}
+
+func TestACommentInTheStyleOfAScriptIsExplained(t *testing.T) {
+	_, problem := scene.Parse(source.NewFile("level.tscn", []byte(header+"# the north gate\n")))
+	if problem == nil || !strings.Contains(problem.Error(), `Start each comment with ";"`) {
+		t.Error(problem)
+	}
 }

@@ -12,7 +12,8 @@ var defaultOutline = []float64{-5, -5, -5, 5, 5, 5, 5, -5}
 // shape adds what a volume always has, after all its other keys.
 func (c *converter) shape(n *node, category string, entry *jsondoc.Value) {
 	last := func(key string, value *jsondoc.Value) {
-		entry.Items = append(slices.DeleteFunc(entry.Items, func(item *jsondoc.Value) bool { return item.Key == key }), value.As(key))
+		entry.Items = slices.DeleteFunc(entry.Items, func(item *jsondoc.Value) bool { return item.Key == key })
+		entry.Items = append(entry.Items, value.As(key))
 	}
 	from := func(key string) *jsondoc.Value {
 		if written := n.get(key); written != nil {
@@ -56,7 +57,8 @@ func (c *converter) outline(n *node) *jsondoc.Value {
 // waypoints adds the entry for a path's curve, which follows all nodes.
 func (c *converter) waypoints(owner *node, curve *section) {
 	id := curve.get("id")
-	entry := placed(jsondoc.NewObject(id.As("name"), id.As("id"), placed(jsondoc.NewString("WaypointPath"), id).As("type")), id)
+	kind := placed(jsondoc.NewString("WaypointPath"), id)
+	entry := placed(jsondoc.NewObject(id.As("name"), id.As("id"), kind.As("type")), id)
 	for _, p := range curve.properties {
 		switch {
 		case p.Key == "closed" && c.Rules.Later:

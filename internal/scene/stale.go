@@ -23,6 +23,8 @@ type Comparison struct {
 	Drifts []Drift
 	// OtherSDK is set when the map fits best with other vehicle names than the catalogue's.
 	OtherSDK bool
+
+	rules Rules
 }
 
 // Overlap returns the share of a map's objects, from 0 to 1, that the scene has under the same id.
@@ -45,26 +47,31 @@ func (e *Export) Overlap(exported *spatial.Map) float64 {
 // Compare finds what changed in the scene since the map was exported. A map does not name its SDK,
 // so it is judged by the version whose rules explain it best.
 func (s *Scene) Compare(exported *spatial.Map, options Options) Comparison {
-	try := func(rules Rules) Comparison {
-		options := options
-		options.Rules = rules
-		export := s.Convert(options)
-		return Comparison{Export: export, Drifts: export.drifts(exported, options), OtherSDK: rules.Vehicles != nil && options.Catalogue != nil}
-	}
-	rules := Rules{}
-	best := try(rules)
-	improve := func(candidate Rules) {
-		if len(best.Drifts) > 0 {
-			if other := try(candidate); len(other.Drifts) < len(best.Drifts) {
-				best, rules = other, candidate
-			}
-		}
-	}
-	improve(Rules{Later: true})
+	best := s.compareBy(Rules{}, exported, options)
+	best = s.betterOf(best, Rules{Later: true}, exported, options)
 	for _, vehicles := range [][]string{vehicles2025Nov, vehiclesLater, vehicles2025Oct} {
-		improve(Rules{Later: rules.Later, Vehicles: vehicles})
+		best = s.betterOf(best, Rules{Later: best.rules.Later, Vehicles: vehicles}, exported, options)
 	}
 	return best
+}
+
+func (s *Scene) betterOf(best Comparison, rules Rules, exported *spatial.Map, options Options) Comparison {
+	if len(best.Drifts) == 0 {
+		return best
+	}
+	if other := s.compareBy(rules, exported, options); len(other.Drifts) < len(best.Drifts) {
+		return other
+	}
+	return best
+}
+
+func (s *Scene) compareBy(rules Rules, exported *spatial.Map, options Options) Comparison {
+	options.Rules = rules
+	export := s.Convert(options)
+	return Comparison{
+		Export: export, Drifts: export.drifts(exported, options), rules: rules,
+		OtherSDK: rules.Vehicles != nil && options.Catalogue != nil,
+	}
 }
 
 func (e *Export) drifts(exported *spatial.Map, options Options) []Drift {
@@ -85,7 +92,8 @@ func (e *Export) drifts(exported *spatial.Map, options Options) []Drift {
 		if e.Map.Find(now.Path) != now {
 			continue
 		}
-		differences := slices.DeleteFunc(spatial.Compare(old, now, nil), func(d spatial.Difference) bool { return e.excuses(d.Property, old, now, options) })
+		isExcused := func(d spatial.Difference) bool { return e.excuses(d.Property, old, now, options) }
+		differences := slices.DeleteFunc(spatial.Compare(old, now, nil), isExcused)
 		if len(differences) > 0 {
 			var texts []string
 			for _, difference := range differences {
@@ -109,9 +117,9 @@ func (e *Export) excuses(key string, old, now *spatial.Object, options Options) 
 	case e.mangled[[2]string{now.Path, key}]:
 		return true
 	case key == "ObjId":
-		return slices.Contains(alwaysNumbered, strings.ToLower(now.Type)) && old.EffectiveID() <= 0 && now.EffectiveID() <= 0 && (inMap == nil || inScene == nil)
+		hasNone := old.EffectiveID() <= 0 && now.EffectiveID() <= 0 && (inMap == nil || inScene == nil)
+		return hasNone && slices.Contains(alwaysNumbered, strings.ToLower(now.Type))
 	case key == "closed" || key == "isClosed":
-		isClosed := func(o *spatial.Object) bool { return o.Value.Get("closed").True() || o.Value.Get("isClosed").True() }
 		return isClosed(old) == isClosed(now)
 	case inMap.Is(jsondoc.String) && inScene.Is(jsondoc.Number):
 		return true // a selection whose names only the catalogue has
@@ -124,6 +132,10 @@ func (e *Export) excuses(key string, old, now *spatial.Object, options Options) 
 		return options.isDefault(now.Type, inMap)
 	}
 	return false
+}
+
+func isClosed(o *spatial.Object) bool {
+	return o.Value.Get("closed").True() || o.Value.Get("isClosed").True()
 }
 
 func (o Options) isDefault(typeName string, value *jsondoc.Value) bool {

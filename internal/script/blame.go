@@ -70,9 +70,12 @@ func (c *typeCheck) assignBlame(found []TypeError) (authors []TypeError, joined 
 			joined = append(joined, c.explain(e))
 		}
 	}
+	// The author's error on a line explains the others there.
+	authorsLines := linesOf(authors)
+	joined = slices.DeleteFunc(joined, func(e JoinError) bool { return authorsLines[lineOf(e.TypeError)] })
 	// An error that joining made may stand in the place of one that it hid.
 	if apart != nil && (len(joined) > 0 || c.linked.MayHideErrors) {
-		authors = append(authors, apart.errorsBeside(linesOf(authors))...)
+		authors = append(authors, apart.errorsBeside(authorsLines)...)
 	}
 	return authors, joined
 }

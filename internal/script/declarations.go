@@ -101,7 +101,9 @@ func (g *graph) suppliers(files []string) map[string][]supplier {
 func (s *ambientSearch) supply(ctx context.Context, user *link.Module, name string) {
 	s.survey()
 	mayBorrow := !user.IsModule() || user.NoCheck || len(s.mod.Sources) > 0
-	if link.IsBuiltIn(name) || s.global[name] || s.private[name] && mayBorrow {
+	// A global interface is meant rather than another file's private name.
+	isInterface := slices.ContainsFunc(s.inDeclarations[name], s.addsToInterface)
+	if link.IsBuiltIn(name) || s.global[name] || s.private[name] && mayBorrow && !isInterface {
 		return
 	}
 	suppliers := s.inDeclarations
@@ -120,10 +122,20 @@ func (s *ambientSearch) supply(ctx context.Context, user *link.Module, name stri
 // merge adds the files that add to a global interface.
 func (s *ambientSearch) merge(ctx context.Context, name string, suppliers map[string][]supplier) {
 	for _, other := range suppliers[name] {
-		if other.merges {
+		if s.addsToInterface(other) {
 			s.graph.addAmbient(ctx, other.path)
 		}
 	}
+}
+
+// addsToInterface is false for a file that only repeats the script's declarations, for an editor's sake.
+func (s *ambientSearch) addsToInterface(other supplier) bool {
+	if !other.merges {
+		return false
+	}
+	s.survey()
+	isRepeated := func(global link.Global) bool { return !global.IsInterface && s.global[global.Name] }
+	return !slices.ContainsFunc(s.graph.parse(other.path).Globals(), isRepeated)
 }
 
 func (s *ambientSearch) survey() {

@@ -195,6 +195,7 @@ func (g *graph) resolveAll(ctx context.Context, requests []pending) []string {
 		names[i], bad = g.verify(r, resolved[r.Import], err)
 		switch {
 		case bad == nil:
+		case bad.Fault == NodeModule && r.IsUnused(): // an editor added it by mistake, and it does no harm
 		case bad.isModlib():
 			g.input.Destinations[r.Request] = link.Destination{Modlib: true}
 		case !r.Optional:

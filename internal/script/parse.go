@@ -7,5 +7,6 @@ import (
 
 // Parse reads a script once, for discovery and for every mod and revision that has it.
 func (b *Builder) Parse(file *source.File) *link.Module {
-	return b.modules.Get(moduleKey{file.Path, file.Text, file.Encoding}, func() *link.Module { return link.Parse(file) })
+	key := moduleKey{file.Path, file.Text, file.Encoding}
+	return b.modules.Get(key, func() *link.Module { return link.Parse(file) })
 }

@@ -100,6 +100,12 @@ func TestLinkedScriptsMeanWhatTheirSourcesMean(t *testing.T) {
 				reported[f.At.String()] = f.Headline
 			}
 		}
+		// All uses of one unknown name share the first one's finding.
+		for _, e := range built.TypeErrors {
+			if e.IsUndeclaredName() || e.MissingFromAPI != "" {
+				reported[e.At.String()] = e.Message
+			}
+		}
 		inSources := compilerErrors(built.Files)
 		if !slices.Equal(slices.Sorted(maps.Keys(reported)), slices.Sorted(maps.Keys(inSources))) {
 			t.Fatalf("reported:\n%q\nbut the sources have:\n%q", reported, inSources)

@@ -175,7 +175,8 @@ func (t *typings) flaw() string {
 		}
 	}
 	if !declaresGlobalMod(parsed[0]) {
-		return fmt.Sprintf(`the typings in %s were changed so that "mod" is no longer global.`, t.files[t.roots[0]].Path)
+		return fmt.Sprintf(`the typings in %s were changed so that "mod" is no longer global.`,
+			t.files[t.roots[0]].Path)
 	}
 	return ""
 }
@@ -209,7 +210,8 @@ func (t *typings) describe(script *source.File) Typings {
 // Portal declares a console. Which of its methods besides log exist is not known, so all are allowed.
 const (
 	consoleName = "/console.d.ts"
-	consoleText = "declare const console: { log(...values: any[]): void; [method: string]: (...values: any[]) => void };"
+	consoleText = "declare const console: { log(...values: any[]): void; " +
+		"[method: string]: (...values: any[]) => void };"
 )
 
 func (t *typings) parsed(name string) *tsgo.SourceFile {

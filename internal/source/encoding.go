@@ -124,7 +124,8 @@ func (f *File) decode(raw []byte) {
 func (e Encoding) Encode(text string) ([]byte, error) {
 	if e.codec != nil {
 		var err error
-		if text, err = e.codec.NewEncoder().String(text); err != nil {
+		text, err = e.codec.NewEncoder().String(text)
+		if err != nil {
 			return nil, errors.New("the new text has a character that the file's encoding lacks; save it as UTF-8")
 		}
 	}

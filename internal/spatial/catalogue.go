@@ -48,7 +48,9 @@ func ReadCatalogue(file *source.File) (*Catalogue, *source.Fault) {
 			}
 		}
 		for _, property := range entry.Get("properties").Elements() {
-			asset.Properties[property.Get("name").Str()] = Property{property.Get("type").Str(), property.Get("default"), texts(property.Get("selections"))}
+			asset.Properties[property.Get("name").Str()] = Property{
+				property.Get("type").Str(), property.Get("default"), texts(property.Get("selections")),
+			}
 		}
 		catalogue.types[strings.ToLower(entry.Get("type").Str())] = asset
 	}
@@ -73,5 +75,6 @@ func (c *Catalogue) Type(name string) *AssetType {
 
 // AllowedOn reports whether the type may be used on a level.
 func (a *AssetType) AllowedOn(level string) bool {
-	return len(a.Levels) == 0 || slices.ContainsFunc(a.Levels, func(allowed string) bool { return strings.EqualFold(allowed, level) })
+	isLevel := func(allowed string) bool { return strings.EqualFold(allowed, level) }
+	return len(a.Levels) == 0 || slices.ContainsFunc(a.Levels, isLevel)
 }

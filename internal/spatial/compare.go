@@ -44,12 +44,14 @@ var identityKeys = []string{"name", "id", "path", "linked", "objid", "position",
 func Compare(before, after *Object, renamed map[string]string) []Difference {
 	differences := compareGeometry(before, after)
 	if before.EffectiveID() != after.EffectiveID() {
-		differences = append(differences, Difference{"ObjId", Renumbered, fmt.Sprintf("ObjId %s → %s", idText(before), idText(after))})
+		text := fmt.Sprintf("ObjId %s → %s", idText(before), idText(after))
+		differences = append(differences, Difference{"ObjId", Renumbered, text})
 	}
 	var seen []string
 	for _, member := range slices.Concat(after.Value.Members(), before.Value.Members()) {
 		key := strings.ToLower(member.Key)
-		if slices.Contains(seen, key) || slices.Contains(identityKeys, key) || slices.Contains(editorKeys, key) || IsMetadata(key) {
+		isCompared := !slices.Contains(identityKeys, key) && !slices.Contains(editorKeys, key) && !IsMetadata(key)
+		if !isCompared || slices.Contains(seen, key) {
 			continue
 		}
 		seen = append(seen, key)
@@ -57,17 +59,20 @@ func Compare(before, after *Object, renamed map[string]string) []Difference {
 		switch {
 		case before.isLink(member.Key) || after.isLink(member.Key):
 			if text := compareLinks(before.Targets(member.Key), after.Targets(member.Key), renamed); text != "" {
-				differences = append(differences, Difference{member.Key, Relinked, "relinked " + member.Key + ": " + text})
+				text = "relinked " + member.Key + ": " + text
+				differences = append(differences, Difference{member.Key, Relinked, text})
 			}
 		case !Equal(old, now):
-			differences = append(differences, Difference{member.Key, Changed, fmt.Sprintf("%s %s → %s", member.Key, valueText(old), valueText(now))})
+			text := fmt.Sprintf("%s %s → %s", member.Key, valueText(old), valueText(now))
+			differences = append(differences, Difference{member.Key, Changed, text})
 		}
 	}
 	return differences
 }
 
 func (o *Object) isLink(property string) bool {
-	return slices.ContainsFunc(o.Value.Get("linked").Elements(), func(name *jsondoc.Value) bool { return name.Str() == property })
+	namesIt := func(name *jsondoc.Value) bool { return name.Str() == property }
+	return slices.ContainsFunc(o.Value.Get("linked").Elements(), namesIt)
 }
 
 func idText(o *Object) string {
@@ -103,16 +108,20 @@ func compareLinks(before, after []*jsondoc.Value, renamed map[string]string) str
 		return ""
 	}
 	var parts []string
-	if gained := slices.DeleteFunc(slices.Clone(now), func(path string) bool { return slices.Contains(old, path) }); len(gained) > 0 {
+	if gained := without(now, old); len(gained) > 0 {
 		parts = append(parts, "now "+spelling.List(gained, 2))
 	}
-	if lost := slices.DeleteFunc(old, func(path string) bool { return slices.Contains(now, path) }); len(lost) > 0 {
+	if lost := without(old, now); len(lost) > 0 {
 		parts = append(parts, "no longer "+spelling.List(lost, 2))
 	}
 	if len(parts) == 0 {
 		return "in another order"
 	}
 	return strings.Join(parts, ", ")
+}
+
+func without(paths, others []string) []string {
+	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return slices.Contains(others, path) })
 }
 
 func compareGeometry(before, after *Object) []Difference {
@@ -175,8 +184,8 @@ func Equal(a, b *jsondoc.Value) bool {
 	case jsondoc.Array:
 		return slices.EqualFunc(a.Items, b.Items, Equal)
 	case jsondoc.Object:
-		return len(a.Items) == len(b.Items) &&
-			!slices.ContainsFunc(a.Items, func(member *jsondoc.Value) bool { return !Equal(a.Get(member.Key), b.GetFold(member.Key)) })
+		differs := func(member *jsondoc.Value) bool { return !Equal(a.Get(member.Key), b.GetFold(member.Key)) }
+		return len(a.Items) == len(b.Items) && !slices.ContainsFunc(a.Items, differs)
 	}
 	return a.Text == b.Text
 }

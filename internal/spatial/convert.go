@@ -77,7 +77,8 @@ func (m *Map) Size(steps Steps) (size int, minified bool) {
 		document = m.Convert(steps).Document
 	}
 	strips := enabled(steps.StripMetadata, true)
-	return document.Size(!m.minifies(steps), func(key string) bool { return strips && IsMetadata(key) }), m.minifies(steps)
+	isStripped := func(key string) bool { return strips && IsMetadata(key) }
+	return document.Size(!m.minifies(steps), isStripped), m.minifies(steps)
 }
 
 // Convert returns the map as Portal wants it. The map itself is not changed.

@@ -30,7 +30,9 @@ var prefixFamilies = []struct {
 	family Family
 }{{"fx_", "GetVFX"}, {"vfx_", "GetVFX"}, {"sfx_", "GetSFX"}}
 
-var zeroByDefault = []string{"hq_playerspawner", "capturepoint", "mcom", "sector", "vehiclespawner", "stationaryemplacementspawner", "deploycam"}
+var zeroByDefault = []string{
+	"hq_playerspawner", "capturepoint", "mcom", "sector", "vehiclespawner", "stationaryemplacementspawner", "deploycam",
+}
 
 // FamilyOf returns the family of a type, or "" when no getter finds it.
 func FamilyOf(typeName string) Family {
@@ -101,7 +103,8 @@ func (m *Map) Holders() [][]*Object {
 		}
 		slot := Slot{ID: object.ID}
 		if m.Format == SDK {
-			if slot.Family = object.Family(); slot.Family == "" {
+			slot.Family = object.Family()
+			if slot.Family == "" {
 				continue
 			}
 		}

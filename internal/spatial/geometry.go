@@ -89,7 +89,8 @@ var AxisKeys = [3]string{"right", "up", "front"}
 // Axes returns the object's right, up and front vectors. Their lengths are its scale.
 func (o *Object) Axes() (axes [3]Vector, ok bool) {
 	for i, key := range AxisKeys {
-		if axes[i], ok = ReadVector(o.Value.Get(key)); !ok {
+		axes[i], ok = ReadVector(o.Value.Get(key))
+		if !ok {
 			return axes, false
 		}
 	}

@@ -98,7 +98,8 @@ func FromDocument(file *source.File, document *jsondoc.Value) (*Map, *source.Fau
 }
 
 func (m *Map) add(entry *jsondoc.Value, static bool) {
-	object := &Object{Name: entry.GetFold("name").Str(), Type: entry.GetFold("type").Str(), Static: static, Value: entry, file: m.File}
+	object := &Object{Static: static, Value: entry, file: m.File}
+	object.Name, object.Type = entry.GetFold("name").Str(), entry.GetFold("type").Str()
 	object.Path = cmp.Or(entry.GetFold("id").Str(), entry.GetFold("path").Str(), object.Name)
 	object.Name = cmp.Or(object.Name, object.Path, object.Type)
 	if id := entry.GetFold("ObjId"); id != nil {

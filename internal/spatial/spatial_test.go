@@ -9,11 +9,13 @@ import (
 
 const (
 	sdkMap = `{"Extra": 1.50, "Portal_Dynamic": [
-		{"name": "B", "type": "MCOM", "ObjId": 7.0, "position": {"x": 1, "y": 2, "z": 3.10}, "metadata/_edit_lock_": true, "front": {"z": 1}},
+		{"name": "B", "type": "MCOM", "ObjId": 7.0, "position": {"x": 1, "y": 2, "z": 3.10},
+		"metadata/_edit_lock_": true, "front": {"z": 1}},
 		{"name": "A", "type": "MCOM", "ObjId": 7, "points": [{"z": -1e-05}, {"z": 0}]},
 		{"name": "C", "type": "Sector", "ObjId": 7}]}`
 	plainMap = `{"objects": [
-		{"Name": "B", "ObjId": 7, "Position": {"X": 1, "Z": 3.10}, "Own": {"__meta__": {}, "_edit_group_": true, "kept": "é"}},
+		{"Name": "B", "ObjId": 7, "Position": {"X": 1, "Z": 3.10},
+		"Own": {"__meta__": {}, "_edit_group_": true, "kept": "é"}},
 		{"Name": "A", "ObjId": 7, "position": {"z": -2}},
 		{"Name": "C", "ObjId": 8},
 		{"Name": "D", "ObjId": 7}]}`
@@ -26,13 +28,20 @@ func TestConvert(t *testing.T) {
 		steps spatial.Steps
 		want  string
 	}{
-		"SDK defaults": {sdkMap, spatial.Steps{}, `{"Extra":1.50,"Portal_Dynamic":[{"name":"B","type":"MCOM","ObjId":7.0,"position":{"x":1,"y":2,"z":3.10},"front":{"z":1}},` +
-			`{"name":"A","type":"MCOM","ObjId":7,"points":[{"z":-1e-05},{"z":0}]},{"name":"C","type":"Sector","ObjId":7}]}`},
+		"SDK defaults": {sdkMap, spatial.Steps{},
+			`{"Extra":1.50,"Portal_Dynamic":[` +
+				`{"name":"B","type":"MCOM","ObjId":7.0,"position":{"x":1,"y":2,"z":3.10},"front":{"z":1}},` +
+				`{"name":"A","type":"MCOM","ObjId":7,"points":[{"z":-1e-05},{"z":0}]},` +
+				`{"name":"C","type":"Sector","ObjId":7}]}`},
 		"SDK reversed": {sdkMap, spatial.Steps{NegateZ: on, Renumber: on, StripMetadata: off, Sort: on},
-			`{"Extra":1.50,"Portal_Dynamic":[{"name":"B","type":"MCOM","ObjId":7.0,"position":{"x":1,"y":2,"z":-3.10},"metadata/_edit_lock_":true,"front":{"z":1}},` +
-				`{"name":"C","type":"Sector","ObjId":7},{"name":"A","type":"MCOM","ObjId":8,"points":[{"z":1e-05},{"z":0}]}]}`},
-		"plain defaults": {plainMap, spatial.Steps{}, `{"objects":[{"Name":"B","ObjId":7,"Position":{"X":1,"Z":-3.10},"Own":{"kept":"\u00e9"}},` +
-			`{"Name":"C","ObjId":8},{"Name":"A","ObjId":9,"position":{"z":2}},{"Name":"D","ObjId":10}]}`},
+			`{"Extra":1.50,"Portal_Dynamic":[` +
+				`{"name":"B","type":"MCOM","ObjId":7.0,"position":{"x":1,"y":2,"z":-3.10},"metadata` +
+				`/_edit_lock_":true,"front":{"z":1}},` +
+				`{"name":"C","type":"Sector","ObjId":7},` +
+				`{"name":"A","type":"MCOM","ObjId":8,"points":[{"z":1e-05},{"z":0}]}]}`},
+		"plain defaults": {plainMap, spatial.Steps{},
+			`{"objects":[{"Name":"B","ObjId":7,"Position":{"X":1,"Z":-3.10},"Own":{"kept":"\u00e9"}},` +
+				`{"Name":"C","ObjId":8},{"Name":"A","ObjId":9,"position":{"z":2}},{"Name":"D","ObjId":10}]}`},
 	} {
 		m, problem := spatial.Read(source.NewFile("m.json", []byte(c.in)))
 		if problem != nil {
@@ -50,7 +59,8 @@ func TestConvert(t *testing.T) {
 func FuzzMap(f *testing.F) {
 	f.Add(sdkMap)
 	f.Add(plainMap)
-	f.Add(`{"Portal_Dynamic": [{"linked": ["a"], "a": ["b", null], "right": [1, 2, 3]}], "Static": [{"type": "X_Terrain"}],}`)
+	f.Add(`{"Portal_Dynamic": [{"linked": ["a"], "a": ["b", null], "right": [1, 2, 3]}],
+		"Static": [{"type": "X_Terrain"}],}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		m, problem := spatial.Read(source.NewFile("m.json", []byte(text)))
 		if problem != nil {
@@ -63,7 +73,8 @@ func FuzzMap(f *testing.F) {
 		if problem != nil {
 			t.Fatalf("%s: %v", written, problem)
 		}
-		if size, _ := m.Size(steps); size != len(written) || len(again.Objects) != len(m.Objects) || len(again.Renumberings(steps)) > 0 {
+		size, _ := m.Size(steps)
+		if size != len(written) || len(again.Objects) != len(m.Objects) || len(again.Renumberings(steps)) > 0 {
 			t.Errorf("size %d, objects or ids are wrong in %s", size, written)
 		}
 		for _, object := range m.Objects {

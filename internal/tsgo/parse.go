@@ -31,7 +31,8 @@ func Parse(name, text string) *SourceFile {
 // ParseModule reads a file and gives it a scope of its own. isModule tells whether it has imports or exports.
 func ParseModule(name, text string) (file *SourceFile, isModule bool) {
 	file = parse(name, text)
-	if isModule = file.ExternalModuleIndicator != nil; !isModule {
+	isModule = file.ExternalModuleIndicator != nil
+	if !isModule {
 		file.ExternalModuleIndicator = file.AsNode()
 	}
 	binder.BindSourceFile(file)
@@ -39,7 +40,8 @@ func ParseModule(name, text string) (file *SourceFile, isModule bool) {
 }
 
 func parse(name, text string) *SourceFile {
-	return parser.ParseSourceFile(ast.SourceFileParseOptions{FileName: name, Path: tspath.Path(name)}, text, core.ScriptKindTS)
+	options := ast.SourceFileParseOptions{FileName: name, Path: tspath.Path(name)}
+	return parser.ParseSourceFile(options, text, core.ScriptKindTS)
 }
 
 // Diagnostic is an error from the compiler. Offsets are bytes.
@@ -123,7 +125,8 @@ func Rewrap(node *Node) *Node {
 
 // IsName reports whether text can be a variable's name.
 func IsName(text string) bool {
-	return scanner.IsIdentifierText(text, core.LanguageVariantStandard) && scanner.GetIdentifierToken(text) == ast.KindIdentifier
+	return scanner.IsIdentifierText(text, core.LanguageVariantStandard) &&
+		scanner.GetIdentifierToken(text) == ast.KindIdentifier
 }
 
 // IsPropertyName reports whether text can follow a dot.

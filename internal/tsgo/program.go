@@ -36,7 +36,9 @@ var portalOptions = &core.CompilerOptions{
 	AllowImportingTsExtensions: core.TSTrue,
 	Checkers:                   new(1),
 	PathsBasePath:              "/",
-	Paths:                      collections.NewOrderedMapFromList([]collections.MapEntry[string, []string]{{Key: "modlib", Value: []string{ModlibPath}}}),
+	Paths: collections.NewOrderedMapFromList([]collections.MapEntry[string, []string]{
+		{Key: "modlib", Value: []string{ModlibPath}},
+	}),
 }
 
 var (
@@ -57,7 +59,8 @@ func library(name string) *SourceFile {
 // LanguageGlobals returns the names that the language itself declares, up to ES2020.
 var LanguageGlobals = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{"globalThis": true, "undefined": true, "arguments": true}
-	for _, file := range newProgram([]string{"/none.ts"}, func(name string) *SourceFile { return Parse(name, "") }).SourceFiles() {
+	empty := newProgram([]string{"/none.ts"}, func(name string) *SourceFile { return Parse(name, "") })
+	for _, file := range empty.SourceFiles() {
 		for name := range file.Locals {
 			names[name] = true
 		}
@@ -90,9 +93,10 @@ func (f hostFS) DirectoryExists(string) bool { return true }
 func (f hostFS) Realpath(name string) string { return name }
 
 func newProgram(roots []string, load func(name string) *SourceFile) *compiler.Program {
+	paths := tspath.ComparePathsOptions{UseCaseSensitiveFileNames: true, CurrentDirectory: "/"}
 	return compiler.NewProgram(compiler.ProgramOptions{
 		Host:   host{compiler.NewCompilerHost("/", hostFS{libraryFS, load}, bundled.LibPath(), nil, nil), load},
-		Config: tsoptions.NewParsedCommandLine(portalOptions, roots, tspath.ComparePathsOptions{UseCaseSensitiveFileNames: true, CurrentDirectory: "/"}),
+		Config: tsoptions.NewParsedCommandLine(portalOptions, roots, paths),
 	})
 }
 
@@ -102,7 +106,8 @@ type Program struct {
 	program *compiler.Program
 }
 
-// NewProgram returns the program of the root files. load returns a file by name, or nil; it must be safe for concurrent use.
+// NewProgram returns the program of the root files.
+// load returns a file by name, or nil; it must be safe for concurrent use.
 func NewProgram(roots []string, load func(name string) *SourceFile) *Program {
 	program := newProgram(roots, load)
 	only, release := program.GetTypeChecker(context.Background())
@@ -124,7 +129,8 @@ func (p *Program) TypeErrorsIn(file *SourceFile, statements []*Node) []Diagnosti
 	file.Statements.Nodes = statements
 	const unusedDirective = 2578
 	return slices.DeleteFunc(p.TypeErrors(file), func(d Diagnostic) bool {
-		return d.Code == unusedDirective && !slices.ContainsFunc(statements, func(s *Node) bool { return s.Pos() <= d.Start && d.End <= s.End() })
+		holdsIt := func(s *Node) bool { return s.Pos() <= d.Start && d.End <= s.End() }
+		return d.Code == unusedDirective && !slices.ContainsFunc(statements, holdsIt)
 	})
 }
 

@@ -33,7 +33,8 @@ func Regions(file *SourceFile) []Region {
 		}
 	}
 	Walk(file.AsNode(), func(node *Node) bool {
-		if node.Kind == ast.KindStringLiteral || node.Kind == ast.KindRegularExpressionLiteral || ast.IsTemplateLiteralKind(node.Kind) {
+		isQuoted := node.Kind == ast.KindStringLiteral || ast.IsTemplateLiteralKind(node.Kind)
+		if isQuoted || node.Kind == ast.KindRegularExpressionLiteral {
 			start := Start(node, text)
 			findComments(start)
 			regions, done = append(regions, Region{start, node.End(), node}), node.End()

@@ -19,7 +19,8 @@ type Token struct {
 // EndsOperand reports whether an expression can end with this token.
 func (t Token) EndsOperand() bool {
 	switch t.Kind {
-	case ast.KindIdentifier, ast.KindPrivateIdentifier, ast.KindCloseParenToken, ast.KindCloseBracketToken, ast.KindCloseBraceToken,
+	case ast.KindIdentifier, ast.KindPrivateIdentifier,
+		ast.KindCloseParenToken, ast.KindCloseBracketToken, ast.KindCloseBraceToken,
 		ast.KindThisKeyword, ast.KindTrueKeyword, ast.KindFalseKeyword, ast.KindNullKeyword, ast.KindTemplateTail,
 		ast.KindPlusPlusToken, ast.KindMinusMinusToken:
 		return true

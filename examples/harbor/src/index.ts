@@ -2,9 +2,10 @@
 import * as ids from "./ids";
 import { POINTS, TARGET } from "./rules";
 import { awardPoints } from "./score";
-import "./supply";
 import { tell } from "./ui/announce";
 import { addHud } from "./ui/hud";
+
+export { OnPlayerInteract } from "./supply";
 
 export async function OnGameModeStarted(): Promise<void> {
     addHud();

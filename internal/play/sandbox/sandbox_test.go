@@ -54,7 +54,8 @@ func TestAnErrorIsPassedOn(t *testing.T) {
 		`(function f() { f() })()`: "stack overflow",
 		`1 + 1`:                    "not text",
 	} {
-		if _, err := sandbox.Run(t.Context(), program, ample, ignore); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := sandbox.Run(t.Context(), program, ample, ignore)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", program, err, want)
 		}
 	}

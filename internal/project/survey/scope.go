@@ -28,7 +28,8 @@ func (g *Group) HasHandlers() bool { return len(g.handlers) > 0 }
 
 // Clashes reports whether a script outside the group exports one of the group's handlers.
 func (g *Group) Clashes(script *Script) bool {
-	return !g.has[script.Path] && slices.ContainsFunc(script.Handlers, func(name string) bool { return g.handlers[name] })
+	isTaken := func(handler string) bool { return g.handlers[handler] }
+	return !g.has[script.Path] && slices.ContainsFunc(script.Handlers, isTaken)
 }
 
 // Neighbours are the scripts among which an undeclared name is looked for.

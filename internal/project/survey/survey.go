@@ -39,8 +39,8 @@ func IsPortalLibrary(specifier string) bool {
 }
 
 // handlerShape also fits the events of SDKs that are newer than we know. OnTick or OnClick is a mod's own.
-var handlerShape = regexp.MustCompile(`^(Ongoing[A-Z]|On(GameMode|Player|AI|CapturePoint|MCOM|Vehicle|Mandown|Revived|` +
-	`RayCast|RingOfFire|Spawner|TimeLimit|PortalGadget|Bomb|Golmud))`)
+var handlerShape = regexp.MustCompile(`^(Ongoing[A-Z]|On(GameMode|Player|AI|CapturePoint|MCOM|Vehicle|Mandown|` +
+	`Revived|RayCast|RingOfFire|Spawner|TimeLimit|PortalGadget|Bomb|Golmud))`)
 
 // IsHandlerName reports whether a name is like those of Portal's events.
 func IsHandlerName(name string) bool { return handlerShape.MatchString(name) }

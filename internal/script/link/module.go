@@ -61,6 +61,9 @@ type Request struct {
 	mentioned bool
 }
 
+// IsUnused reports whether it imports names and uses none, so that a bundler drops it.
+func (r *Request) IsUnused() bool { return len(r.Names) > 0 && !r.mentioned && !r.runs }
+
 // declared is a name at the top level of a file.
 type declared struct {
 	name  string

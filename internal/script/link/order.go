@@ -19,13 +19,19 @@ func (l *linker) order() {
 		}
 	}
 	ambientRuns := slices.ContainsFunc(l.in.Ambient, func(m *Module) bool { return l.unitOf[m].runs })
-	if (len(l.in.Sources) > 1 || ambientRuns) && l.borrowsOrMerges() {
+	// A /// <reference> is often only for the editor, and the author's own tool pastes in another order.
+	isReferenced := slices.ContainsFunc(sorted, (*unit).hasReferences)
+	if (len(l.in.Sources) > 1 || ambientRuns || isReferenced) && l.borrowsOrMerges() {
 		sorted = l.orderByNeeds(sorted)
 	}
 	l.units = slices.Concat(sorted, slices.DeleteFunc(l.units, func(u *unit) bool { return u.runs }))
 	for position, u := range l.units {
 		u.position = position
 	}
+}
+
+func (u *unit) hasReferences() bool {
+	return slices.ContainsFunc(u.Requests, func(r *Request) bool { return r.Optional && r.runs })
 }
 
 // borrowsOrMerges reports whether any file relies on another that it does not import.
