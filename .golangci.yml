@@ -1,13 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [bodyclose, errorlint, gocritic, misspell, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars]
+  enable: [bodyclose, errorlint, gocritic, lll, misspell, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars]
   settings:
-    errcheck:
-      # These return the finding that they added, which happens to be an error too.
-      exclude-functions:
-        - (*github.com/org/bf6-portal-action/checks.pass).reportf
-        - (*github.com/org/bf6-portal-action/checks.pass).reportObject
+    lll:
+      line-length: 120
+      tab-width: 4
     misspell:
       # The tests misspell keys and settings on purpose.
       ignore-rules: [mising]

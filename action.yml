@@ -46,6 +46,9 @@ inputs:
     description: The folder of an unpacked Portal SDK.
   line-endings:
     description: "Overrides the config: preserve, crlf or ignore."
+  play:
+    description: Play a short match in a sandbox, to draw the HUD and find crashes. Ignored on pull_request_target.
+    default: "false"
 
 outputs:
   errors:

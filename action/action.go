@@ -19,6 +19,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // Environment is what a runner gives a step.
@@ -36,7 +37,7 @@ func Run(ctx context.Context, env Environment) int {
 	j := &job{Environment: env, workflow: newWorkflow(env.Getenv, env.Stdout)}
 	code, err := j.run(ctx)
 	if err != nil {
-		j.fail(err)
+		j.fail(ctx, err)
 		return pipeline.ExitCannotRun
 	}
 	return code
@@ -212,13 +213,15 @@ func (j *job) exitCode() (int, error) {
 }
 
 // fail reports why the action could not do its work.
-func (j *job) fail(err error) {
+func (j *job) fail(ctx context.Context, err error) {
 	properties := []property{{"title", "Portal check could not finish"}}
 	if problem, ok := errors.AsType[*source.Fault](err); ok && j.workspace != nil {
 		properties = append(properties, property{"file", j.workspace.InRepository(problem.At.File.Path)},
 			property{"line", strconv.Itoa(problem.At.Line())})
 	}
 	j.command("error", err.Error(), properties...)
-	cause := report.EscapeMarkdown(j.redact(err.Error()))
-	_ = j.summarise("\n### ❌ Portal check could not finish\n\n" + cause + "\n") // the log has it
+	cause := report.EscapeMarkdown(spelling.Shorten(j.redact(err.Error()), maxBody/4))
+	failure := "### ❌ Portal check could not finish\n\n" + cause + "\n"
+	_ = j.summarise("\n" + failure) // the log has it
+	j.retract(ctx, failure)
 }

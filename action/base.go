@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/http"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/google/go-github/v62/github"
 
 	"github.com/org/bf6-portal-action/internal/finding"
+	"github.com/org/bf6-portal-action/internal/git"
 	"github.com/org/bf6-portal-action/internal/pipeline"
 	"github.com/org/bf6-portal-action/internal/source"
 )
@@ -67,14 +69,15 @@ func (j *job) pullRequestFiles(ctx context.Context) (*source.Tree, error) {
 		j.log("The workspace does not hold this pull request's changes, so its files are read through the API.")
 		j.commits.checked = j.commits.head
 	} else {
-		j.announce(finding.Notice, "The workspace holds commit %.7s, not this pull request, so its files are read "+
-			`through the API. Take "ref:" out of actions/checkout to check them out.`, j.commits.checked)
+		j.announce(finding.Notice, "The workspace does not hold this pull request, so its files are read "+
+			`through the API. Take "ref:" out of actions/checkout to check them out.`)
 		j.commits.checked = j.event.sha
 	}
 	revision, err := j.revision(ctx, j.commits.checked)
 	if err != nil {
 		return nil, err
 	}
+	revision.IsChecked = true
 	return j.workspace.At(revision), nil
 }
 
@@ -84,7 +87,7 @@ func (j *job) holdsPullRequest(ctx context.Context) bool {
 	case j.commits.head:
 		return true
 	case j.event.sha:
-		return j.event.name != "pull_request_target"
+		return j.event.name != "pull_request_target" && (j.workspace.HeadCommit() != "" || !j.holdsBase(ctx))
 	}
 	for _, commit := range j.recentHistory() {
 		if slices.Contains(commit.Parents, j.commits.head) {
@@ -93,6 +96,30 @@ func (j *job) holdsPullRequest(ctx context.Context) bool {
 	}
 	parents, _ := j.parents(ctx, j.commits.checked) // a commit that GitHub does not know proves nothing
 	return slices.Contains(parents, j.commits.head)
+}
+
+// holdsBase reports whether a workspace without git has the base's version of a file that the pull request changes.
+func (j *job) holdsBase(ctx context.Context) bool {
+	parents, err := j.parents(ctx, j.event.sha)
+	if err != nil || len(parents) == 0 {
+		return false
+	}
+	before, baseErr := j.files(ctx, parents[0])
+	after, headErr := j.files(ctx, j.event.sha)
+	if baseErr != nil || headErr != nil {
+		return false
+	}
+	idBefore := map[string]string{}
+	for _, entry := range before {
+		idBefore[entry.Path] = entry.ID
+	}
+	return slices.ContainsFunc(after, func(entry git.Entry) bool {
+		if entry.ID == idBefore[entry.Path] || entry.Mode == git.ModeSubmodule {
+			return false
+		}
+		raw, err := j.workspace.ReadRaw(j.workspace.FromRepository(entry.Path))
+		return errors.Is(err, fs.ErrNotExist) || git.IsBlob(raw, idBefore[entry.Path])
+	})
 }
 
 // findPullRequestBase does not trust the payload's base, which may lag behind the one that was merged.

@@ -11,6 +11,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/fakegithub"
 	"github.com/org/bf6-portal-action/internal/fixture"
 	"github.com/org/bf6-portal-action/internal/git/gittest"
+	"github.com/org/bf6-portal-action/internal/source"
 )
 
 func TestACheckoutOfAnotherBranchDoesNotPassABrokenPullRequest(t *testing.T) {
@@ -166,4 +167,35 @@ func TestARunNeverMakesMoreThanAHundredReads(t *testing.T) {
 	if reads := server.Count("GET"); reads > 100 {
 		t.Errorf("%d reads", reads)
 	}
+}
+
+func TestACheckoutOfAnotherBranchDoesNotHideALostCRLF(t *testing.T) {
+	server := newRepository(t, clean)
+	merge := push(server, clean.With("src/index.ts", source.ToLF(clean["src/index.ts"]))).Env["GITHUB_SHA"]
+	step := server.Step("pull_request", server.Trunk, server.PullPayload())
+	step.Env["GITHUB_SHA"] = merge
+	has(t, "the log", run(t, step).exits(t, 1).log, "title=crlf-lost")
+}
+
+func TestAWorkspaceWithoutGitIsToldByItsFiles(t *testing.T) {
+	server := newRepository(t, clean)
+	own := push(server, misspelt)
+	other := server.Step("pull_request", server.Trunk, server.PullPayload())
+	other.Env["GITHUB_SHA"] = own.Env["GITHUB_SHA"]
+	for _, step := range []*fakegithub.Step{own, other} {
+		if err := os.RemoveAll(filepath.Join(step.Workspace, ".git")); err != nil {
+			t.Fatal(err)
+		}
+	}
+	lacks(t, "the log", run(t, own).exits(t, 1).log, `Take "ref:" out`)
+	has(t, "the log", run(t, other).exits(t, 1).log, `Take "ref:" out`, "::error file=src/hud.ts,line=2,")
+}
+
+func TestACommitThatCannotBeCheckedDoesNotKeepTheLastVerdict(t *testing.T) {
+	server := newRepository(t, clean)
+	run(t, push(server, clean.With("notes.md", "new"))).exits(t, 0)
+	run(t, push(server, clean.With(".bf6portal.yml", "line-endings: sometimes"))).exits(t, 2)
+	comment := only(t, server.Comments).Body
+	has(t, "the comment", comment, "could not finish", "sometimes", server.PullHead)
+	lacks(t, "the comment", comment, "Ready to upload")
 }

@@ -3,6 +3,7 @@ package action
 import (
 	"context"
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/google/go-github/v62/github"
@@ -35,13 +36,19 @@ func (j *job) title() string {
 func (j *job) markdown(lines headLines, limit int) string {
 	// A pull request's merge commit is one that its author has never seen.
 	commit := j.commits.checked
-	if j.event.isPullRequest() {
+	if j.event.isPullRequest() && !j.checksLaterCommit() {
 		commit = j.commits.head
 	}
 	return j.redact(j.report.Markdown(report.MarkdownOptions{
 		Title: j.title(), Commit: commit, FailOn: j.failOn, Lead: strings.Join(j.lead, "\n\n"), Limit: limit,
 		Link: func(at source.Span, inBase bool) string { return j.link(lines, at, inBase) },
 	}))
+}
+
+// checksLaterCommit reports whether the branch had moved on by the time that it was checked out.
+func (j *job) checksLaterCommit() bool {
+	commit, ok := j.localCommit(j.commits.checked)
+	return ok && slices.Equal(commit.Parents, []string{j.commits.head})
 }
 
 func (j *job) link(lines headLines, at source.Span, inBase bool) string {
@@ -55,34 +62,45 @@ func (j *job) link(lines headLines, at source.Span, inBase bool) string {
 	return j.api.webURL("blob/%s/%s#L%d", commit, report.EscapePath(j.workspace.InRepository(at.File.Path)), line)
 }
 
-// review writes the comment and the suggestions, if this run is for the pull request as it is now.
+// review writes the comment and the suggestions.
 func (j *job) review(ctx context.Context, lines headLines) {
-	if !j.event.isPullRequest() || !j.wantsComment && !j.wantsSuggestions {
-		return
+	if j.event.isPullRequest() && (j.wantsComment || j.wantsSuggestions) && j.isCurrent(ctx) {
+		j.comment(ctx, j.markdown(lines, maxBody))
+		j.suggest(ctx, lines)
 	}
+}
+
+// retract replaces an earlier commit's verdict when this one could not be checked.
+func (j *job) retract(ctx context.Context, failure string) {
+	if j.commits.head != "" && j.report == nil && j.event.isPullRequest() && j.wantsComment && j.isCurrent(ctx) {
+		j.comment(ctx, failure+"\nPortal check at "+j.commits.head+".\n")
+	}
+}
+
+// isCurrent reports whether this run is for the pull request as it is now.
+func (j *job) isCurrent(ctx context.Context) bool {
 	pull, err := get(ctx, j.api, func(c *github.Client) (*github.PullRequest, *github.Response, error) {
 		return c.PullRequests.Get(ctx, j.api.owner, j.api.repo, j.event.PullRequest.Number)
 	})
 	// A token that may not look may not write either, and the attempt names the permission.
 	if err != nil && !isForbidden(err) && !hasStatus(err, http.StatusNotFound) {
 		j.couldNot("comment on the pull request", "pull-requests: write", err)
-		return
+		return false
 	}
 	if current := pull.GetHead().GetSHA(); current != "" && current != j.commits.head {
 		j.log("This run is for commit %.7s, and the pull request has moved on to %.7s, so nothing is posted.",
 			j.commits.head, current)
-		return
+		return false
 	}
-	j.comment(ctx, lines)
-	j.suggest(ctx, lines)
+	return true
 }
 
 // comment keeps one comment on the pull request up to date.
-func (j *job) comment(ctx context.Context, lines headLines) {
+func (j *job) comment(ctx context.Context, text string) {
 	if !j.wantsComment {
 		return
 	}
-	wanted := &github.IssueComment{Body: new(j.marker("comment") + j.markdown(lines, maxBody))}
+	wanted := &github.IssueComment{Body: new(j.marker("comment") + text)}
 	err := j.api.do(ctx, func(c *github.Client) error { return j.putComment(ctx, c, wanted) })
 	j.couldNot("comment on the pull request", "pull-requests: write", err)
 }

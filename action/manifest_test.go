@@ -45,6 +45,10 @@ func TestActionYMLAndTheCodeAgree(t *testing.T) {
 	if states[0] != states[1] {
 		t.Error("the defaults of action.yml are not those of the code")
 	}
+	if _, declared := manifest.Inputs["play"]; !declared {
+		t.Error(`action.yml lacks "play"`)
+	}
+	has(t, "the workflow", read("docs/workflows/pull-request.yml"), "play: true")
 	// The workflow to paste stands in three places, of which actionlint checks one.
 	for _, name := range []string{"README.md", "internal/setup/workflow.yml"} {
 		has(t, name, read(name), read("docs/workflows/pull-request.yml"))

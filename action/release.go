@@ -39,6 +39,10 @@ func (j *job) attach(ctx context.Context, build *output.Build) error {
 		j.lead = append(j.lead, "⚠️ **Nothing was attached to the release**, because the build has errors.")
 		return nil
 	}
+	if lacking := j.report.Head.Project.LackingMaps; lacking != "" {
+		return fmt.Errorf(`the build was not attached to the release: it has none of the maps in %s. `+
+			`Add that folder under "sparse-checkout:" of actions/checkout`, lacking)
+	}
 	names, err := j.attachAll(ctx, build)
 	switch {
 	case isForbidden(err):

@@ -109,3 +109,14 @@ func TestPublishingAnImmutableDraftThatHasItsFilesPasses(t *testing.T) {
 	release.Assets = release.Assets[1:]
 	run(t, published(server, release, clean)).exits(t, 2)
 }
+
+func TestASparseCheckoutWithoutTheMapsAttachesNothing(t *testing.T) {
+	server := newRepository(t, clean)
+	release := server.NewRelease("v1")
+	step := published(server, release, clean)
+	realClone(t, step, "sparse-checkout set --cone src")
+	has(t, "the log", run(t, step).exits(t, 2).log, "none of the maps in maps")
+	if len(release.Assets) > 0 {
+		t.Errorf("assets: %v", assetsOf(release))
+	}
+}

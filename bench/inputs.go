@@ -3,9 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"log"
 	"math"
 	"os"
 	"path/filepath"
@@ -20,48 +18,68 @@ const (
 	editedFile  = "src/part4/unit40.ts"
 )
 
+// files maps paths to contents.
+type files map[string]string
+
 func writeInputs() error {
-	files := map[string]string{"map/level.spatial.json": level(usualObjects), "map10/level.spatial.json": level(10 * usualObjects)}
-	for project, count := range map[string]int{"mod": usualFiles, "changed": usualFiles, "watched": usualFiles, "mod10": 10 * usualFiles} {
-		size := 0
-		for name, content := range mod(count) {
-			if files[project+"/"+name] = content; strings.HasPrefix(name, "src/") && strings.HasSuffix(name, ".ts") {
-				size += len(content)
+	projects := map[string]files{
+		"mod":     mod(usualFiles),
+		"changed": mod(usualFiles),
+		"watched": mod(usualFiles),
+		"played":  playedMod(),
+	}
+	projects["changed"][editedFile] = module(editedIndex, 1)
+	for _, s := range shapes {
+		projects[s.folder(1)], projects[s.folder(10)] = s.generate(s.usual), s.generate(10*s.usual)
+	}
+	for project, contents := range projects {
+		for name, content := range contents {
+			target := at(project + "/" + name)
+			if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
+				return err
 			}
-		}
-		if project == "mod" {
-			log.Printf("the mod is %d KB in %d files, with %d KB of typings; the map is %d KiB", size/1000, count+1, len(typings())/1000, len(files["map/level.spatial.json"])/1024)
-		}
-	}
-	for name, content := range playedMod() {
-		files["played/"+name] = content
-	}
-	files["changed/"+editedFile] = module(editedIndex, 1)
-	for name, content := range files {
-		if err := errors.Join(os.MkdirAll(filepath.Dir(at(name)), 0o755), os.WriteFile(at(name), []byte(content), 0o644)); err != nil {
-			return err
+			if err := os.WriteFile(target, []byte(content), 0o644); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-func mod(count int) map[string]string {
-	files := map[string]string{
+// emptyProject has what every generated mod needs beside its sources.
+func emptyProject() files {
+	return files{
 		"types/mod/index.d.ts": typings(),
 		"types/console.d.ts":   "declare const console: { log(...values: unknown[]): void };\n",
 		"untyped.yml":          "rules: {script-type: off}\n",
-		"tsconfig.json":        `{"compilerOptions": {"strict": true, "target": "ES2020", "lib": ["ES2020"], "module": "ESNext", "moduleResolution": "bundler", "skipLibCheck": true, "types": []}, "include": ["src", "types"]}`,
+		"tsconfig.json": `{"include": ["src", "types"], "compilerOptions": {"strict": true, "target": "ES2020",
+			"lib": ["ES2020"], "module": "ESNext", "moduleResolution": "bundler", "skipLibCheck": true, "types": []}}`,
 	}
-	var imports, calls, texts []string
+}
+
+func mod(count int) files {
+	keys := func(index int) string { return fmt.Sprintf(`"score": "Score: {}", "title": "Unit %d"`, index) }
+	return modOfUnits(count, func(index int) string { return module(index, 0) }, keys)
+}
+
+// modOfUnits returns a mod whose entry starts each of its units. A unit has a file and a group of keys.
+func modOfUnits(count int, code, keys func(index int) string) files {
+	project := emptyProject()
+	var imports, calls strings.Builder
+	var groups []string
 	for i := range count {
-		files[fmt.Sprintf("src/part%d/unit%d.ts", i/10, i)] = module(i, 0)
-		imports = append(imports, fmt.Sprintf("import { start%d } from \"./part%d/unit%[1]d\";\n", i, i/10))
-		calls = append(calls, fmt.Sprintf("    start%d(player);\n", i))
-		texts = append(texts, fmt.Sprintf(`"unit%d": {"score": "Score: {}", "title": "Unit %[1]d"}`, i))
+		project[fmt.Sprintf("src/part%d/unit%d.ts", i/10, i)] = code(i)
+		fmt.Fprintf(&imports, "import { start%d } from \"./part%d/unit%[1]d\";\n", i, i/10)
+		fmt.Fprintf(&calls, "    start%d(player);\n", i)
+		groups = append(groups, fmt.Sprintf(`"unit%d": {%s}`, i, keys(i)))
 	}
-	files["src/index.ts"] = strings.Join(imports, "") + "\nexport function OnPlayerDeployed(player: mod.Player): void {\n" + strings.Join(calls, "") + "}\n"
-	files["src/strings.json"] = "{\n" + strings.Join(texts, ",\n") + "\n}\n"
-	return files
+	project["src/index.ts"] = imports.String() + onDeployed(calls.String())
+	project["src/strings.json"] = "{\n" + strings.Join(groups, ",\n") + "\n}\n"
+	return project
+}
+
+func onDeployed(body string) string {
+	return "\nexport function OnPlayerDeployed(player: mod.Player): void {\n" + body + "}\n"
 }
 
 // module returns a file like a mod's: a class, private names that collide with other files', and calls of the API.
@@ -132,6 +150,7 @@ func typings() string {
     export type Vector = { _opaque: "Vector" };
     export type Message = { _opaque: "Message" };
     export function GetObjId(object: Player): number;
+    export function Wait(seconds: number): Promise<void>;
     export function Show(message: Message): void;
     export function Show(message: Message, player: Player): void;
     export function Message(text: string | number | Player, first: string | number | Player): Message;
@@ -139,7 +158,9 @@ func typings() string {
     namespace EventHandlerSignatures { export function OnPlayerDeployed(player: Player): void; }
 `)
 	for i := range 200 {
-		fmt.Fprintf(&out, "    // Returns a position.\n    export function Query%d(player: Player, kind: number): Vector;\n    export function Measure%[1]d(a: Vector, b: Vector): number;\n", i)
+		out.WriteString("    // Returns a position.\n")
+		fmt.Fprintf(&out, "    export function Query%d(player: Player, kind: number): Vector;\n", i)
+		fmt.Fprintf(&out, "    export function Measure%d(a: Vector, b: Vector): number;\n", i)
 	}
 	for kind := range 20 {
 		fmt.Fprintf(&out, "    export enum Kind%d {\n", kind)
@@ -161,11 +182,14 @@ func level(objects int) string {
 	for i := range objects {
 		sine, cosine := math.Sincos(float64(i))
 		kind := []string{"ConcreteWall_01", "Crate_02", "InteractPoint", "VehicleSpawner"}[i%4]
-		entries = append(entries, fmt.Sprintf(`{"name": "Object%d", "ObjId": %d, "type": %q, "right": {"x": %.9f, "y": 0, "z": %.9f}, "up": {"x": 0, "y": 1, "z": 0},`+
-			`"front": {"x": %.9f, "y": 0, "z": %.9[4]f}, "position": {"x": %.6[7]f, "y": 64.5, "z": %.6[8]f}, "id": "Buildings/Block%[9]d/Object%[1]d"}`,
+		entries = append(entries, fmt.Sprintf(`{"name": "Object%d", "ObjId": %d, "type": %q,
+			"right": {"x": %.9f, "y": 0, "z": %.9f}, "up": {"x": 0, "y": 1, "z": 0},
+			"front": {"x": %.9f, "y": 0, "z": %.9[4]f}, "position": {"x": %.6[7]f, "y": 64.5, "z": %.6[8]f},
+			"id": "Buildings/Block%[9]d/Object%[1]d"}`,
 			i, i+1, kind, cosine, -sine, sine, float64(i%100)*3.7, float64(i/100)*3.7, i/50))
 	}
 	var out bytes.Buffer
-	_ = json.Indent(&out, []byte(`{"Portal_Dynamic": [`+strings.Join(entries, ",")+`], "Static": []}`), "", "    ") // it is JSON
+	document := `{"Portal_Dynamic": [` + strings.Join(entries, ",") + `], "Static": []}`
+	_ = json.Indent(&out, []byte(document), "", "    ") // it is JSON
 	return out.String()
 }

@@ -1,4 +1,5 @@
-// Command bench measures bf6portal beside the tools that it replaces, on generated input.
+// Command bench measures bf6portal beside the tools that it replaces, on generated input or on the
+// folders that it is given.
 //
 // Run it from the repository's root with "go run ./bench". It builds esbuild and typescript-go with Go.
 // TypeScript 5.9 needs npm, and the map row needs jq; a row whose tool is missing is left out.
@@ -14,12 +15,16 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 )
 
 var (
-	runs       = flag.Int("runs", 9, "how often each command runs; the median counts")
-	inputsOnly = flag.Bool("inputs", false, "only write the input, into -dir")
-	dir        = flag.String("dir", "", "keep the tools and the generated input in this folder")
+	runs        = flag.Int("runs", 9, "how often each command runs; the median counts")
+	inputsOnly  = flag.Bool("inputs", false, "only write the input, into -dir")
+	dir         = flag.String("dir", "", "keep the tools and the generated input in this folder")
+	only        = flag.String("only", "", "measure only the rows whose work has this text")
+	typingsPath = flag.String("typings", "node_modules/bf6-portal-mod-types/index.d.ts",
+		"where tsc finds the typings in a folder that is given")
 )
 
 func main() {
@@ -30,48 +35,59 @@ func main() {
 	}
 }
 
-func run() (err error) {
+func run() error {
 	if *dir == "" {
-		*dir, err = os.MkdirTemp("", "bf6portal-bench-")
+		temporary, err := os.MkdirTemp("", "bf6portal-bench-")
 		if err != nil {
 			return err
 		}
-		defer os.RemoveAll(*dir)
+		defer os.RemoveAll(temporary)
+		*dir = temporary
 	}
-	*dir, err = filepath.Abs(*dir)
+	absolute, err := filepath.Abs(*dir)
 	if err != nil {
 		return err
 	}
+	*dir = absolute
 	if *inputsOnly {
 		return writeInputs()
 	}
+	if err := installTools(); err != nil {
+		return err
+	}
+	fmt.Printf("%s/%s, %d cores, median of %d runs\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *runs)
+	if flag.NArg() == 0 {
+		return measureGenerated()
+	}
+	for _, folder := range flag.Args() {
+		rows, err := folderRows(folder)
+		if err != nil {
+			return err
+		}
+		fmt.Printf("\n%s\n", filepath.Base(folder))
+		if err := printTable(rows); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func measureGenerated() error {
 	// A child's peak memory starts at its parent's, so this process must stay small.
 	generator := exec.Command(os.Args[0], "-inputs", "-dir", *dir)
 	generator.Stderr = os.Stderr
-	if err := errors.Join(installTools(), generator.Run()); err != nil {
+	if err := generator.Run(); err != nil {
 		return err
 	}
-	ours := func(project string, args ...string) command {
-		return command{at(project), [][]string{append([]string{tool("bf6portal")}, args...)}}
-	}
-	build := ours("mod", "build")
-	esbuild := []string{tool("esbuild"), "src/index.ts", "--bundle", "--format=esm", "--log-level=error", "--outfile=" + at("bundle.js")}
-	tsgo := []string{tool("tsgo"), "--ignoreConfig", "--noEmit", "--strict", "--skipLibCheck", "--target", "es2020", "--lib", "es2020",
-		"portal-build/mod/Script.ts", "types/mod/index.d.ts", "types/console.d.ts"}
-	jq := []string{"jq", "-c", `[.Portal_Dynamic[] | select(.ObjId)] | group_by([.type, .ObjId]) | map(select(length > 1)) | length`, "level.spatial.json"}
+	return printTable(generatedRows())
+}
 
-	fmt.Printf("%s/%s, %d cores, median of %d runs\n\n| Work | Against | Ours | Theirs | Ratio | Target |\n|---|---|--:|--:|--:|---|\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *runs)
-	for _, r := range []row{
-		{"`build`", "esbuild, then `tsc --noEmit` 5.9", build, command{at("mod"), [][]string{esbuild, {"node", at("node_modules/typescript/bin/tsc"), "--noEmit"}}}, 1 / 3.5, false},
-		{"`build`", "typescript-go on the joined file", build, command{at("mod"), [][]string{tsgo}}, 1.3, false},
-		{"`build`, `script-type` off", "esbuild", ours("mod", "build", "--config", "untyped.yml"), command{at("mod"), [][]string{esbuild}}, 3, false},
-		{"`check` of the 3 MiB map", "`jq` grouping its ObjIds", ours("map", "check"), command{at("map"), [][]string{jq}}, 1, false},
-		{"`check`, one file changed", "`check` with no base", ours("changed", "check", "--base", at("mod")), ours("changed", "check"), 1.5, false},
-		{"rebuild under `--watch`", "a cold `build`", &watcher{}, build, 0.5, false},
-		{"`build --play`", "`build`", ours("played", "build", "--play"), ours("played", "build"), 7, false},
-		{"`build`, ten times the mod", "the usual mod", ours("mod10", "build"), build, 12, true},
-		{"`check`, ten times the map", "the usual map", ours("map10", "check"), ours("map", "check"), 12, true},
-	} {
+func printTable(rows []row) error {
+	fmt.Print("\n| Work | Against | Ours | Theirs | Ratio | Target |\n|---|---|--:|--:|--:|---|\n")
+	for _, r := range rows {
+		if !strings.Contains(r.work, *only) {
+			continue
+		}
 		if err := r.print(); errors.Is(err, exec.ErrNotFound) {
 			log.Printf("left out %s against %s: %v", r.work, r.against, err)
 		} else if err != nil {
@@ -86,15 +102,18 @@ func tool(name string) string { return at("bin/" + name) }
 
 func installTools() error {
 	steps := [][]string{{"go", "install", "-ldflags=-s -w", "./cmd/bf6portal"}}
-	for module, program := range map[string]string{"github.com/evanw/esbuild": "esbuild", "github.com/microsoft/typescript-go": "tsgo"} {
+	programs := map[string]string{"github.com/evanw/esbuild": "esbuild", "github.com/microsoft/typescript-go": "tsgo"}
+	for module, program := range programs {
 		version, err := exec.Command("go", "list", "-m", "-f", "{{.Version}}", module).Output()
 		if err != nil {
 			return fmt.Errorf("run this from the repository's root: %w", err)
 		}
-		steps = append(steps, []string{"go", "install", "-ldflags=-s -w", fmt.Sprintf("%s/cmd/%s@%s", module, program, bytes.TrimSpace(version))})
+		target := fmt.Sprintf("%s/cmd/%s@%s", module, program, bytes.TrimSpace(version))
+		steps = append(steps, []string{"go", "install", "-ldflags=-s -w", target})
 	}
 	if _, err := exec.LookPath("npm"); err == nil {
-		steps = append(steps, []string{"npm", "install", "--silent", "--ignore-scripts", "--prefix", *dir, "typescript@5.9"})
+		install := []string{"npm", "install", "--silent", "--ignore-scripts", "--prefix", *dir, "typescript@5.9"}
+		steps = append(steps, install)
 	}
 	if err := os.Setenv("GOBIN", at("bin")); err != nil {
 		return err

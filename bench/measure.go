@@ -34,12 +34,25 @@ func (c command) measure() (sample, error) {
 		process := exec.Command(step[0], step[1:]...)
 		process.Dir = c.dir
 		if output, err := process.CombinedOutput(); err != nil {
+			s.time = time.Since(started)
 			return s, fmt.Errorf("%v: %w\n%.2000s", step, err, output)
 		}
 		s.memory = max(s.memory, peakMemory(process.ProcessState))
 	}
 	s.time = time.Since(started)
 	return s, nil
+}
+
+// faultsAllowed is a command that ends with tsc, which may find errors in a real mod. It has done all its work then.
+type faultsAllowed struct{ command }
+
+func (f faultsAllowed) measure() (sample, error) {
+	const foundErrors = 2
+	s, err := f.command.measure()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == foundErrors {
+		return s, nil
+	}
+	return s, err
 }
 
 // watcher times a save until the rebuild has printed its last line.
@@ -90,7 +103,7 @@ func (w *watcher) Close() error {
 type row struct {
 	work, against string
 	ours, theirs  work
-	// target is the highest ratio that is allowed.
+	// target is the highest ratio that is allowed, or 0.
 	target     float64
 	withMemory bool
 }
@@ -108,7 +121,8 @@ func (r row) print() error {
 				return err
 			}
 			if run > 0 { // the first warms the disk cache
-				times[side], memory[side] = append(times[side], s.time.Seconds()*1000), append(memory[side], s.memory)
+				times[side] = append(times[side], s.time.Seconds()*1000)
+				memory[side] = append(memory[side], s.memory)
 			}
 		}
 	}
@@ -121,9 +135,15 @@ func (r row) print() error {
 
 func (r row) line(work, unit string, samples [2][]float64) {
 	median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
-	ours, theirs, verdict := median(samples[0]), median(samples[1]), "met"
-	if ours/theirs > r.target {
-		verdict = "**missed**"
+	ours, theirs := median(samples[0]), median(samples[1])
+	verdict := ""
+	switch {
+	case r.target == 0:
+	case ours/theirs > r.target:
+		verdict = fmt.Sprintf("%.3g: **missed**", r.target)
+	default:
+		verdict = fmt.Sprintf("%.3g: met", r.target)
 	}
-	fmt.Printf("| %s | %s | %.0f %s | %.0f %[4]s | %.2[6]f | %.3[7]g: %[8]s |\n", work, r.against, ours, unit, theirs, ours/theirs, r.target, verdict)
+	fmt.Printf("| %s | %s | %.0f %s | %.0f %s | %.2f | %s |\n",
+		work, r.against, ours, unit, theirs, unit, ours/theirs, verdict)
 }

@@ -1,19 +1,19 @@
 package main
 
 // playedMod is the usual mod with a HUD for each player, which it updates on every tick.
-func playedMod() map[string]string {
-	files := mod(usualFiles)
-	files["types/mod/index.d.ts"] += `declare namespace mod {
+func playedMod() files {
+	project := mod(usualFiles)
+	project["types/mod/index.d.ts"] += `declare namespace mod {
     export type UIWidget = { _opaque: "UIWidget" };
     export enum UIAnchor { TopLeft }
     export function CreateVector(x: number, y: number, z: number): Vector;
-    export function AddUIText(name: string, at: Vector, size: Vector, anchor: UIAnchor, text: Message, to: Player): void;
+    export function AddUIText(id: string, at: Vector, size: Vector, anchor: UIAnchor, text: Message, to: Player): void;
     export function FindUIWidgetWithName(name: string): UIWidget;
     export function SetUITextLabel(widget: UIWidget, text: Message): void;
     export function GetMatchTimeElapsed(): number;
 }
 `
-	files["src/index.ts"] += `
+	project["src/index.ts"] += `
 export function OnPlayerJoinGame(player: mod.Player): void {
     for (let row = 0; row < 40; row++) {
         const [at, size] = [mod.CreateVector(20, 25 * row, 0), mod.CreateVector(300, 24, 0)];
@@ -27,5 +27,5 @@ export function OngoingPlayer(player: mod.Player): void {
     mod.SetUITextLabel(mod.FindUIWidgetWithName(mod.GetObjId(player) + " 0"), text);
 }
 `
-	return files
+	return project
 }

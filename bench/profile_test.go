@@ -1,29 +1,55 @@
 package main
 
 import (
-	"fmt"
+	"flag"
 	"testing"
 
 	"github.com/org/bf6-portal-action/internal/fixture"
 	"github.com/org/bf6-portal-action/internal/output"
+	"github.com/org/bf6-portal-action/internal/packages"
+	"github.com/org/bf6-portal-action/internal/pipeline"
+	"github.com/org/bf6-portal-action/internal/report"
+	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // These run in one process, for -cpuprofile.
 
-func BenchmarkBuild(b *testing.B) {
-	for _, count := range []int{usualFiles, 10 * usualFiles} {
-		b.Run(fmt.Sprint(count, "-files"), func(b *testing.B) {
-			files := fixture.Files(mod(count))
-			for b.Loop() {
-				output.Assemble(files.Check(b, nil))
-			}
-		})
+var profiledFolder = flag.String("folder", "", "the project that BenchmarkFolder builds")
+
+func build(b *testing.B, tree *source.Tree) {
+	result, err := pipeline.New(&packages.Store{}).Run(b.Context(), pipeline.Request{Head: tree})
+	if err != nil {
+		b.Fatal(err)
+	}
+	output.Assemble(result)
+	result.Text(report.Style{})
+}
+
+func BenchmarkShape(b *testing.B) {
+	for _, s := range shapes {
+		for _, factor := range []int{1, 10} {
+			b.Run(s.folder(factor), func(b *testing.B) {
+				dir := fixture.Files(s.generate(factor*s.usual)).Write(b, b.TempDir())
+				buildRepeatedly(b, dir)
+			})
+		}
 	}
 }
 
-func BenchmarkMap(b *testing.B) {
-	files := fixture.Files{"level.spatial.json": level(usualObjects)}
+func BenchmarkFolder(b *testing.B) {
+	if *profiledFolder == "" {
+		b.Skip("name a project with -folder")
+	}
+	buildRepeatedly(b, *profiledFolder)
+}
+
+func buildRepeatedly(b *testing.B, dir string) {
 	for b.Loop() {
-		files.Check(b, nil)
+		disk, err := source.OpenProject(dir)
+		if err != nil {
+			b.Fatal(err)
+		}
+		build(b, disk.Tree)
+		disk.Close()
 	}
 }

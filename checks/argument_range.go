@@ -132,12 +132,8 @@ func checkColour(in *inspection, colour *tsgo.Node) {
 	limit := colourAt()
 	used := finding.Place{Lead: "It is used as a colour at", At: in.code.Span(colour)}
 	for _, made := range madeAt(in.code, colour) {
-		var numbers []uses.Number
-		for _, part := range partsOfColour(made) {
-			numbers = append(numbers, in.code.Tracer.Numbers(part)...)
-		}
-		for _, number := range where(numbers, limit.excludes) {
-			whole := wholeColour(in.code.Span(made), number.At)
+		for _, number := range where(made.Numbers, limit.excludes) {
+			whole := wholeColour(in.code.Span(made.Call), number.At)
 			in.reportOnce(causeAt(whole), finding.Finding{
 				At: number.At, Subject: oneLine(whole),
 				Headline: fmt.Sprintf("%s goes %s, and this one is %s.", limit.what, limit, numberText(number)),
@@ -150,18 +146,19 @@ func checkColour(in *inspection, colour *tsgo.Node) {
 }
 
 // madeAt returns the calls of mod.CreateVector, and the lists that ParseUI takes in their place, that make a colour.
-func madeAt(c *code, colour *tsgo.Node) []*tsgo.Node {
-	return slices.Concat(c.Tracer.Vectors(colour), where(c.sourcesOf(colour), isList))
+func madeAt(c *code, colour *tsgo.Node) []uses.Vector {
+	vectors := c.Tracer.Vectors(colour)
+	for _, list := range where(c.sourcesOf(colour), isList) {
+		made := uses.Vector{Call: list}
+		for _, part := range list.Elements() {
+			made.Numbers = append(made.Numbers, c.Tracer.Numbers(part)...)
+		}
+		vectors = append(vectors, made)
+	}
+	return vectors
 }
 
 func isList(node *tsgo.Node) bool { return node.Kind == tsgo.KindArrayLiteralExpression }
-
-func partsOfColour(made *tsgo.Node) []*tsgo.Node {
-	if isList(made) {
-		return made.Elements()
-	}
-	return made.Arguments()
-}
 
 // wholeColour returns the code that has all parts of a colour: where it is made, or the line that supplies the parts.
 func wholeColour(made, part source.Span) source.Span {

@@ -73,8 +73,11 @@ func CouldBeHidden(f finding.Finding, head *analysis.Revision, config *project.C
 		if mod.Script == nil || !source.Within(mod.Dir, f.At.File.Path) {
 			continue
 		}
-		p := &pass{revision: head, config: config, mod: mod}
-		if slices.ContainsFunc(mod.Script.Syntax, isHere) || r.scope.isMod() && r.lacks(p).stopsRule {
+		var missing lack
+		if r.scope.isMod() {
+			missing = r.lacks(&pass{revision: head, config: config, mod: mod})
+		}
+		if slices.ContainsFunc(mod.Script.Syntax, isHere) || missing.stopsRule || missing.mayHide {
 			return true
 		}
 	}

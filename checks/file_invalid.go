@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
@@ -23,6 +24,7 @@ var fileInvalid = rule{
 			p.reportGuessedLetters(text.File, "If that is not what you wrote, players see garbled letters too.")
 		}
 		for _, mod := range p.revision.Mods {
+			p.reportSettings(mod)
 			if mod.Ledger != nil {
 				p.reportGuessedLetters(mod.Ledger.File,
 					"If that is not what you wrote, the build's ledger is garbled too.")
@@ -31,11 +33,25 @@ var fileInvalid = rule{
 	},
 }
 
+func (p *pass) reportSettings(mod *analysis.Mod) {
+	if mod.Script == nil {
+		return
+	}
+	for _, fault := range mod.Script.BadSettings {
+		f := fromFault(fault, `The script was built without it, so imports that need its "paths" are not found.`)
+		f.Severity = finding.Warning
+		p.report(f)
+	}
+}
+
 func describeManifest(bad project.BadManifest) finding.Finding {
 	if bad.Steers {
 		return fromFault(bad.Fault, "It says how the mod is built, so the wrong script may have been built.")
 	}
 	f := fromFault(bad.Fault, "The packages that it lists cannot be found, and npm refuses it too.")
+	if bad.IsLockfile {
+		f.Effect = "A package that is not installed may be built in another version than the one that it locks."
+	}
 	f.Severity = finding.Warning
 	return f
 }

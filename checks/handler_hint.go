@@ -15,18 +15,22 @@ func eventMeant(name string, events []string) string {
 	if nearest, _ := spelling.Nearest(name, events); nearest != "" && spelling.Distance(name, nearest) <= 1 {
 		return nearest
 	}
-	asked := meanings(name)
 	meant, best := "", 0
-	for _, event := range events {
-		if score := likeness(asked, meanings(event)); score > best {
-			meant, best = event, score
+	for _, wording := range []string{name, twinVerbs.Replace(name)} {
+		for _, event := range events {
+			if score := likeness(meanings(wording), meanings(event)); score > best {
+				meant, best = event, score
+			}
 		}
 	}
 	return meant
 }
 
+// twinVerbs swaps the verbs that Portal keeps apart: players join and leave a game, but enter and exit all else.
+var twinVerbs = strings.NewReplacer("Enter", "Join", "Exit", "Leave", "Leave", "Exit", "Left", "Exit")
+
 // fillers are the words that a name may have although the event lacks them.
-var fillers = []string{"player", "gam", "mod", "event", "the", "has", "is", "was"}
+var fillers = []string{"player", "gam", "mod", "event", "the", "has", "is", "was", "tak", "took", "get", "got"}
 
 // likeness is 0 unless an event has every telling word of a name, and few others. It grows with the words that
 // they share, and shrinks with those that only the event has.
@@ -72,6 +76,7 @@ var synonyms = map[string]string{
 // meanings returns the words of a handler's name after "On", in a form that is the same for "Joined" and "Join".
 func meanings(name string) []string {
 	name = strings.Replace(name, "OnGoing", "Ongoing", 1)
+	name = strings.Replace(name, "ManDown", "Mandown", 1)
 	var all []string
 	for _, word := range words(name) {
 		if word != "on" {

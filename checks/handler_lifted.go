@@ -22,7 +22,7 @@ var handlerLifted = rule{
 			At: lifted[0].At, Subject: p.subject(), Items: handlerNames(lifted),
 			Headline: "Script.ts exports " + spelling.Count(len(lifted), "handler") +
 				" that the entry file does not: " + few(placed) + ".",
-			Effect: "Portal calls each of them.",
+			Effect: "Portal calls every handler that Script.ts exports.",
 			Advice: `If one should not run, remove its "export" or rename it.`,
 		})
 	},

@@ -22,6 +22,7 @@ var rules = []rule{
 	scriptImport,
 	scriptType,
 	scriptJoin,
+	scriptRedeclared,
 	scriptSize,
 	scriptMissing,
 

@@ -65,5 +65,7 @@ var versionMark = regexp.MustCompile(`(?i)([-_. ]+(v\d[\d._]*|new|final|latest)|
 
 // unversioned is equal for maps of one level whose names differ only in a version.
 func unversioned(m *analysis.Map) string {
-	return m.Level() + " " + strings.ToLower(versionMark.ReplaceAllString(project.Stem(mapName(m)), ""))
+	// A browser numbers a second download before the last extension: "Dock.spatial (1).json".
+	stem := versionMark.ReplaceAllString(project.Stem(mapName(m)), "")
+	return m.Level() + " " + strings.TrimSuffix(strings.ToLower(stem), ".spatial")
 }

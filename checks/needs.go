@@ -3,7 +3,6 @@ package checks
 import (
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
-	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // need says what a pass lacks of something that its rule relies on.
@@ -12,6 +11,8 @@ type need func(*pass) lack
 // lack is what keeps a rule from doing all of its work. The zero value is nothing.
 type lack struct {
 	stopsRule bool
+	// mayHide is set when the rule runs, but on only a part of what there is.
+	mayHide bool
 	// skipped tells the user what was not checked, and how to have it checked.
 	skipped []finding.Skipped
 }
@@ -40,7 +41,7 @@ func (r rule) lacks(p *pass) lack {
 	var all lack
 	for _, need := range r.needs {
 		one := need(p)
-		all = lack{stopsRule: one.stopsRule, skipped: append(all.skipped, one.skipped...)}
+		all = lack{one.stopsRule, all.mayHide || one.mayHide, append(all.skipped, one.skipped...)}
 		if all.stopsRule {
 			break
 		}
@@ -73,8 +74,7 @@ func allStrings(p *pass) lack {
 	case table.Complete:
 		return satisfied
 	case len(table.Rivals) > 0:
-		return stopped("no strings file stands beside the script, and several elsewhere could be its own (" +
-			spelling.List(table.Rivals, 3) + `). Choose with "strings" in ` + project.ConfigName + ".")
+		return stopped("it is unclear which file holds the strings. Fix the script-missing error first.")
 	}
 	return stopped("a strings file could not be read, so no key was checked. Fix the file-invalid error first.")
 }

@@ -71,7 +71,16 @@ func comparesWrappers(c *code, a, b *tsgo.Node) bool {
 	if !fresh || c.isModlib(a) {
 		return false
 	}
-	return c.isGameObject(a) && c.isGameObject(b) && !wasCopied(c, a, b) && !wasCopied(c, b, a)
+	return areGameObjects(c, a, b) && !wasCopied(c, a, b) && !wasCopied(c, b, a)
+}
+
+// areGameObjects allows for the functions of mod, such as ValueInArray, whose result the typings leave open.
+func areGameObjects(c *code, a, b *tsgo.Node) bool {
+	isOpen := func(side *tsgo.Node) bool { return c.api != nil && isFromAPI(c, side) && c.Program.IsAny(side) }
+	if c.isGameObject(a) {
+		return c.isGameObject(b) || isOpen(b)
+	}
+	return c.isGameObject(b) && isOpen(a)
 }
 
 // isFromAPI reports whether an expression is a call of mod, or a function's own constant that holds one's result.

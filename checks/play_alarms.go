@@ -12,10 +12,11 @@ import (
 
 // played needs a dry run that could have seen something. The run itself says why it fell short, once for all rules.
 func played(p *pass) lack {
-	if result := p.mod.Play; result == nil || !result.IsWhole && len(result.Alarms) == 0 {
+	result := p.mod.Play
+	if result == nil || !result.IsWhole && len(result.Alarms) == 0 {
 		return irrelevant
 	}
-	return satisfied
+	return lack{mayHide: !result.IsWhole}
 }
 
 // staticFindings returns what some other rules say of the pass's mod, whether or not they are on or silenced.

@@ -34,6 +34,9 @@ func crashFinding(alarm play.Alarm) finding.Finding {
 		Effect:   "In the game, the rest of that handler would not run, and players would see no error.",
 		Advice:   "Check the values that this line uses: one may not be set yet when that event comes.",
 	}
+	if !strings.Contains(message, "undefined") && !strings.Contains(message, "null") {
+		f.Advice = "Check this line, and the values that it gets when that event comes."
+	}
 	switch {
 	case alarm.Form == play.Caught:
 		f.Effect = "The error is caught, but in the game the rest of the code that it interrupts would not run."

@@ -15,7 +15,7 @@ var playLoop = rule{
 	needs: []need{played},
 	run: func(p *pass) {
 		for _, alarm := range p.mod.Play.AlarmsOf(play.Loop) {
-			if isOnTrail(alarm, p.staticFindings()) {
+			if isOnTrail(alarm, p.staticFindings(waitUnawaited)) {
 				continue
 			}
 			p.reportAlarm(alarm, finding.Finding{

@@ -6,13 +6,15 @@ import (
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/script"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
 var scriptMissing = rule{
 	id: "script-missing", severity: finding.Error,
-	summary: "The project has handlers, but no script was built, and no other error says why.",
-	doc: `It happens when "mods" in the config lists only maps, or when the error that stops the build is silenced ` +
+	summary: "The build lacks the project's handlers or a mod's strings, and no other error says why.",
+	doc: `It happens when "mods" in the config lists only maps, when the entry imports none of the files with ` +
+		"handlers, when several files could be a mod's strings, or when the error that stops the build is silenced " +
 		"or lies in an ignored file.",
 	scope: wholeProject,
 	run: func(p *pass) {
@@ -25,7 +27,24 @@ var scriptMissing = rule{
 				Advice:   `In ` + project.ConfigName + `, name it as a mod's "entry", or list it under "ignore".`,
 			})
 		}
+		if name := p.revision.Project.Handlers; name != "" && len(scripted) == 1 && isIdle(scripted[0].Script) {
+			p.report(finding.Finding{
+				At:       (&source.File{Path: name}).Start(),
+				Headline: "this file has handlers, but the mod does not import it, and has no other handler.",
+				Effect:   "Script.ts would do nothing in a match.",
+				Advice: "Import this file in " + scripted[0].Script.Files[0].Path +
+					`, or name it as a mod's "entry" in ` + project.ConfigName + ".",
+			})
+		}
 		for _, mod := range scripted {
+			if rivals := mod.Strings.Rivals; len(rivals) > 0 {
+				p.report(finding.Finding{
+					At: mod.Script.Files[0].Start(), Subject: mod.Name + " strings",
+					Headline: few(rivals) + " could each be the strings of this script.",
+					Effect:   "The build has no Strings.json.",
+					Advice:   `Choose one with "strings" in ` + project.ConfigName + ".",
+				})
+			}
 			if mod.Script.Upload == nil && !p.explains(mod) {
 				p.report(finding.Finding{
 					At: mod.Script.Files[0].Start(), Subject: mod.Name,
@@ -37,6 +56,11 @@ var scriptMissing = rule{
 			}
 		}
 	},
+}
+
+// isIdle reports whether a script that was built whole gives Portal nothing to call.
+func isIdle(built *script.Script) bool {
+	return built.Upload != nil && !slices.ContainsFunc(built.Handlers, built.Linked.Exports)
 }
 
 // explains reports whether an earlier rule's error tells why a mod has no script.

@@ -88,7 +88,7 @@ func checkLostName(in *inspection, member *tsgo.Node) {
 	path := pathBelowMod(in.code, member)
 	name, lost := strings.Join(path, "."), lostnames.Known()
 	version, isLost := lost.LastSeen[name]
-	if !isLost || in.code.api != nil && in.code.declared(path...) == nil {
+	if !isLost || in.code.api != nil && in.code.declared(path...) == nil && !isBehindAny(in.code, member) {
 		return
 	}
 	if isProbe(member) {
@@ -101,6 +101,15 @@ func checkLostName(in *inspection, member *tsgo.Node) {
 		Effect:   "Portal may refuse the script, or the code may fail in the game.",
 		Advice:   "Look in the newest SDK for what took its place, and change every use.",
 	})
+}
+
+// isBehindAny reports whether a cast keeps the type check from seeing that the typings lack a member.
+func isBehindAny(c *code, member *tsgo.Node) bool {
+	if member.Kind == tsgo.KindBindingElement {
+		return false
+	}
+	holder := member.Expression()
+	return holder != tsgo.Unwrap(holder) && c.Program.IsAny(holder)
 }
 
 // memberName returns the name that an access or a part of a pattern reads.

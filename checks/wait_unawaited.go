@@ -27,6 +27,9 @@ func checkWait(in *inspection, statement *tsgo.Node) {
 		Effect:   "Nothing waits: the code after it runs at once.",
 	}
 	switch function := tsgo.FindAncestor(statement, startsOwnCode); {
+	case function != nil && isGivenToForEach(function):
+		f.Advice = `forEach never waits for its function. Write a "for (const item of list)" loop ` +
+			`in an "async" function instead, with "await" before this call.`
 	case function != nil && tsgo.IsAsyncFunction(function):
 		f.Advice, f.Fix = `Write "await" before it.`, addAwait(in, call)
 	case function != nil && canBeAsync(function):
@@ -43,6 +46,11 @@ func checkWait(in *inspection, statement *tsgo.Node) {
 // startsOwnCode reports whether an await inside a node is out of reach of an "async" outside it.
 func startsOwnCode(node *tsgo.Node) bool {
 	return tsgo.IsFunctionLike(node) || node.Kind == tsgo.KindClassStaticBlockDeclaration
+}
+
+func isGivenToForEach(function *tsgo.Node) bool {
+	call := tsgo.Rewrap(function).Parent
+	return call.Kind == tsgo.KindCallExpression && finalName(call.Expression()) == "forEach"
 }
 
 func canBeAsync(function *tsgo.Node) bool {

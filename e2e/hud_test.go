@@ -27,7 +27,7 @@ func TestTheHUDTab(t *testing.T) {
 	p.shows("#hud-tip", "goal", "src/ui/widgets.ts:", "called from src/ui/hud.ts:")
 
 	p.do(chromedp.Click(chromedp.CSS("[data-panel=findings]")))
-	if hidden := p.ask("document.querySelector('#hud-stage').hidden"); hidden != "true" {
+	if shown := p.ask("document.querySelector('#hud-stage').checkVisibility()"); shown != "false" {
 		t.Error("the pictures still cover the map")
 	}
 }

@@ -9,10 +9,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
 	"github.com/org/bf6-portal-action/internal/fakegithub"
@@ -44,7 +47,8 @@ func open(t *testing.T, base, head fakegithub.Files, flags ...string) page {
 	tab, cancel := context.WithTimeout(tab, 3*time.Minute)
 	t.Cleanup(cancel)
 	p := page{t, tab}
-	p.do(chromedp.EmulateViewport(1280, 680), chromedp.Navigate("file://"+filepath.Join(project, "portal-build/harbor/report.html")))
+	address := "file://" + filepath.Join(project, "portal-build/harbor/report.html")
+	p.do(chromedp.EmulateViewport(1280, 680), chromedp.Navigate(address))
 	return p
 }
 
@@ -58,9 +62,9 @@ func (p page) do(steps ...chromedp.Action[chromedp.Void]) {
 // ask evaluates an expression once the page has been drawn.
 func (p page) ask(expression string) string {
 	p.Helper()
-	answer, err := chromedp.Run(p.ctx, chromedp.Evaluate[string](
-		"new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))).then(() => String("+expression+"))",
-		chromedp.EvalAwaitPromise))
+	const drawn = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+	answer, err := chromedp.Run(p.ctx,
+		chromedp.Evaluate[string](drawn+".then(() => String("+expression+"))", chromedp.EvalAwaitPromise))
 	if err != nil {
 		p.Fatal(err)
 	}
@@ -80,7 +84,8 @@ func (p page) shows(selector string, parts ...string) {
 // view returns the middle of the drawn map, and its pixels per metre.
 func (p page) view() (x, z, scale float64) {
 	p.Helper()
-	if _, err := fmt.Sscanf(p.ask("document.querySelector('canvas').dataset.view"), "%g,%g,%g", &x, &z, &scale); err != nil {
+	view := p.ask("document.querySelector('#map').dataset.view")
+	if _, err := fmt.Sscanf(view, "%g,%g,%g", &x, &z, &scale); err != nil {
 		p.Fatal(err)
 	}
 	return x, z, scale
@@ -100,7 +105,12 @@ func TestTheReportOfAPullRequest(t *testing.T) {
 
 	p := open(t, example(t), head)
 	p.shows("#findings", "new error · objid-duplicate", "deepWatter")
-	p.shows("#legend", "Objectives 3", "Changes 2")
+	p.shows("header", "Do not upload", "Script.ts", "KiB")
+	p.shows("#legend", "Objectives 3", "Changed 2")
+	colours := strings.Split(p.ask("[...document.querySelectorAll('#key label')].map((l) => l.dataset.colour)"), ",")
+	if len(slices.Compact(slices.Sorted(slices.Values(colours)))) != len(colours) {
+		t.Errorf("a colour of the key means two things: %v", colours)
+	}
 	if *screenshot != "" {
 		picture, err := chromedp.Run(p.ctx, chromedp.CaptureScreenshot())
 		err = errors.Join(err, os.WriteFile(*screenshot, picture, 0o644))
@@ -114,7 +124,7 @@ func TestTheReportOfAPullRequest(t *testing.T) {
 	if panned, _, _ := p.view(); math.Abs(panned-(x-100/scale)) > 0.01 {
 		t.Errorf("a drag of 100 pixels moved the view from %g to %g", x, panned)
 	}
-	p.ask("document.querySelector('canvas').dispatchEvent(new WheelEvent('wheel', {deltaY: -300}))")
+	p.ask("document.querySelector('#map').dispatchEvent(new WheelEvent('wheel', {deltaY: -300}))")
 	if _, _, zoomed := p.view(); zoomed <= scale {
 		t.Errorf("the wheel changed the scale from %g to %g", scale, zoomed)
 	}
@@ -126,23 +136,68 @@ func TestTheReportOfAPullRequest(t *testing.T) {
 	}
 	p.do(chromedp.Click(chromedp.CSS("[data-panel=changes]")))
 	p.shows("#changes", "moved 36.1 m")
-	p.do(chromedp.Click(chromedp.CSS("[data-panel=ledger]")), chromedp.SendKeys(chromedp.CSS("#filter"), "indoors"), chromedp.Click(chromedp.CSS("#ledger tr.linked")))
+	p.do(
+		chromedp.Click(chromedp.CSS("[data-panel=ledger]")),
+		chromedp.SendKeys(chromedp.CSS("#filter"), "indoors"),
+		chromedp.Click(chromedp.CSS("#ledger tr.linked")),
+	)
 	p.shows("#selection", "Warehouse", "ObjId 202")
+}
+
+func (p page) touch(kind input.DispatchTouchEventType, y float64, xs ...float64) {
+	p.Helper()
+	event := input.DispatchTouchEventParams{Type: kind, TouchPoints: []*input.TouchPoint{}}
+	for finger, x := range xs {
+		event.TouchPoints = append(event.TouchPoints, &input.TouchPoint{X: x, Y: y, ID: new(float64(finger))})
+	}
+	if _, err := chromedp.Call(p.ctx, input.DispatchTouchEvent, event); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func TestOnAPhoneTheKeyFoldsAndAPinchZooms(t *testing.T) {
+	p := open(t, example(t), example(t))
+	p.do(chromedp.EmulateViewport(390, 800, chromedp.EmulateMobile, chromedp.EmulateTouch), chromedp.Reload())
+	if wide := p.ask("document.documentElement.scrollWidth"); wide != "390" {
+		t.Errorf("the page is %s pixels wide", wide)
+	}
+	for _, want := range []string{"false", "true"} {
+		if isOpen := p.ask("document.querySelector('#key').checkVisibility()"); isOpen != want {
+			t.Errorf("that the key shows is %s", isOpen)
+		}
+		p.do(chromedp.Click(chromedp.CSS("#legend summary")))
+	}
+
+	top, err := strconv.ParseFloat(p.ask("document.querySelector('#map').getBoundingClientRect().top"), 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, _, before := p.view()
+	p.touch("touchStart", top+200, 150, 250)
+	p.touch("touchMove", top+200, 100, 300)
+	p.touch("touchEnd", 0)
+	if _, _, after := p.view(); math.Abs(after/before-2) > 0.01 {
+		t.Errorf("fingers that went twice as far apart changed the scale from %g to %g", before, after)
+	}
 }
 
 func TestALargeMapWithHostileNames(t *testing.T) {
 	const hostile = `</script><img src=x onerror='document.title=1'>`
+	const object = `{"name": "%s%d", "type": "InteractPoint", "ObjId": %d, "position": {"x": %d, "y": 0, "z": %d}}`
 	var objects []string
 	for i := range 10_000 {
-		objects = append(objects, fmt.Sprintf(`{"name": "%s%d", "type": "InteractPoint", "ObjId": %d, "position": {"x": %d, "y": 0, "z": %d}}`, hostile, i, max(i, 1), i%100*4, i/100*4))
+		objects = append(objects, fmt.Sprintf(object, hostile, i, max(i, 1), i%100*4, i/100*4))
 	}
-	files := fakegithub.Files{"src/index.ts": "export {};", "a.json": `{"Portal_Dynamic": [` + strings.Join(objects, ",") + "]}"}
+	files := fakegithub.Files{
+		"src/index.ts": "export function OnGameModeStarted() { mod.GetInteractPoint(1); }",
+		"a.json":       `{"Portal_Dynamic": [` + strings.Join(objects, ",") + "]}",
+	}
 	p := open(t, files, files)
 	p.shows("#legend", "Triggers 10000")
-	t.Logf("a frame with all objects takes %s ms", p.ask("(() => { const start = performance.now(); for (let i = 0; i < 20; i++) view.draw(); return (performance.now() - start) / 20; })().toFixed(1)"))
 	p.do(chromedp.Click(chromedp.CSS("#findings button.error")))
 	p.shows("#selection", hostile+"1")
-	if got := p.ask("[document.images.length, document.title, performance.getEntriesByType('resource').length]"); got != "0,harbor: Portal report,0" {
+	got := p.ask("[document.images.length, document.title, performance.getEntriesByType('resource').length]")
+	if got != "0,harbor: Portal report,0" {
 		t.Errorf("images, title and requests: %s", got)
 	}
 }

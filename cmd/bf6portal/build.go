@@ -20,7 +20,7 @@ type buildCommand struct {
 func (b buildCommand) Run(ctx context.Context) error {
 	b.locate()
 	b.Out = cmp.Or(b.Out, filepath.Join(b.Dir, project.DefaultOut))
-	runner := pipeline.New(packageStore())
+	runner := pipeline.New(packageStore(b.Offline))
 	if b.Watch {
 		return b.watch(ctx, runner, b.Out, b.build)
 	}

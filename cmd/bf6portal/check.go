@@ -28,7 +28,7 @@ type checkCommand struct{ checkFlags }
 
 func (c checkCommand) Run(ctx context.Context) error {
 	c.locate()
-	runner := pipeline.New(packageStore())
+	runner := pipeline.New(packageStore(c.Offline))
 	if c.Watch {
 		return c.watch(ctx, runner, filepath.Join(c.Dir, project.DefaultOut), c.checkAndPrint)
 	}
@@ -67,6 +67,9 @@ func (c checkFlags) check(ctx context.Context, runner *pipeline.Runner, out stri
 	target.request.OnPlayProgress = progress.show
 	result, err := runner.Run(ctx, target.request)
 	progress.clear()
+	if err == nil && c.SDK != "" {
+		rememberSDK(c.SDK)
+	}
 	if err != nil || !c.Fix {
 		return result, err
 	}
@@ -105,7 +108,12 @@ func (c checkFlags) say(format string, args ...any) {
 	fmt.Fprintln(to, report.Printable(fmt.Sprintf(format, args...)))
 }
 
+const usingSDK = "Using the SDK in %s, which was last given with --sdk."
+
 func (c checkFlags) print(result *report.Report, style report.Style) {
+	if usesRememberedSDK(result) && !style.Said[usingSDK] {
+		c.say(usingSDK, rememberedSDK())
+	}
 	switch c.Format {
 	case "json":
 		fmt.Printf("%s", result.JSON())
@@ -134,7 +142,7 @@ type diffCommand struct {
 func (d diffCommand) Run(ctx context.Context) error {
 	c := checkFlags{targetFlags: d.targetFlags, Format: "markdown", FailOn: d.FailOn}
 	c.locate()
-	result, err := c.check(ctx, pipeline.New(packageStore()), "")
+	result, err := c.check(ctx, pipeline.New(packageStore(c.Offline)), "")
 	switch {
 	case err != nil:
 		return err

@@ -18,6 +18,7 @@ func (t *targetFlags) declare(cmd *cobra.Command) {
 	flags.StringVar(&t.Config, "config", "", "The config `FILE`, if it is not .bf6portal.yml.")
 	flags.StringVar(&t.SDK, "sdk", "", "The `DIR` of the unpacked Portal SDK, for its typings, modlib and asset list.")
 	flags.BoolVar(&t.Play, "play", false, "Play a short match in a sandbox, to draw the HUD and find crashes.")
+	flags.BoolVar(&t.Offline, "offline", false, "Download nothing: use only packages that are installed or cached.")
 }
 
 func (c *checkFlags) declare(cmd *cobra.Command) {

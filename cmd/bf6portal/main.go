@@ -53,12 +53,14 @@ func complain(err error) {
 	}
 }
 
-func packageStore() *packages.Store {
-	dir, err := os.UserCacheDir()
-	if err != nil {
-		return packages.NewStore(os.Getenv, "")
+func packageStore(offline bool) *packages.Store {
+	cache := ""
+	if dir, err := os.UserCacheDir(); err == nil {
+		cache = filepath.Join(dir, "bf6portal")
 	}
-	return packages.NewStore(os.Getenv, filepath.Join(dir, "bf6portal"))
+	store := packages.NewStore(os.Getenv, cache)
+	store.AskNPM, store.Offline = true, offline
+	return store
 }
 
 type actionCommand struct{}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -20,7 +21,20 @@ import (
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"bf6portal": main}) }
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"bf6portal": main, "npm": standInNPM})
+}
+
+// standInNPM comes before any real npm on PATH. It notes each call, and names the registry in NPM_SAYS.
+func standInNPM() {
+	dir, _ := os.Getwd()
+	log, _ := os.ReadFile(filepath.Join(os.Getenv("WORK"), "npm.log"))
+	log = fmt.Appendln(log, strings.Join(os.Args[1:], " "), "in", dir)
+	if os.WriteFile(filepath.Join(os.Getenv("WORK"), "npm.log"), log, 0o644) != nil {
+		os.Exit(1)
+	}
+	fmt.Println(os.Getenv("NPM_SAYS"))
+}
 
 func TestCommands(t *testing.T) {
 	registry := fixture.NewRegistry(t, false)
@@ -28,6 +42,7 @@ func TestCommands(t *testing.T) {
 		"index.d.ts":   "/// <reference path=\"api/all.d.ts\" />\ndeclare namespace mod {}",
 		"api/all.d.ts": fixture.Typings,
 	})
+	registry.Publish("tools", "1.0.0", fixture.Files{"index.ts": `export const answer = "from tools";`})
 	example, _ := filepath.Abs("../../examples/harbor")
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata", RequireExplicitExec: true,

@@ -42,7 +42,7 @@ func (c sdkUpdateCommand) Run(ctx context.Context) error {
 		var from project.SDK
 		var err error
 		if c.SDK == "" {
-			from, err = setup.PublishedSDK(ctx, packageStore(), disk.Tree)
+			from, err = setup.PublishedSDK(ctx, packageStore(false), disk.Tree)
 		} else {
 			var folder *source.Disk
 			folder, err = source.OpenFolder(c.SDK, ".")
@@ -51,6 +51,9 @@ func (c sdkUpdateCommand) Run(ctx context.Context) error {
 			}
 			defer folder.Close()
 			from, err = project.NamedSDK(folder.Tree, ".")
+			if err == nil {
+				rememberSDK(c.SDK)
+			}
 		}
 		if err != nil {
 			return nil, err

@@ -13,11 +13,12 @@ import (
 
 // targetFlags is the flags that say what to check.
 type targetFlags struct {
-	Dir    string
-	Base   string
-	Config string
-	SDK    string
-	Play   bool
+	Dir     string
+	Base    string
+	Config  string
+	SDK     string
+	Play    bool
+	Offline bool
 }
 
 // opened is a target's folders, as they are at one moment.
@@ -76,6 +77,7 @@ func nameIn(disk *source.Disk, path string) string {
 
 func (o *opened) openSDK(dir string) error {
 	if dir == "" {
+		o.openRememberedSDK()
 		return nil
 	}
 	sdk, err := source.OpenFolder(dir, ".")
@@ -84,6 +86,17 @@ func (o *opened) openSDK(dir string) error {
 	}
 	o.others, o.request.SDK = append(o.others, sdk), sdk.Tree
 	return nil
+}
+
+func (o *opened) openRememberedSDK() {
+	dir := rememberedSDK()
+	if dir == "" {
+		return
+	}
+	// A folder that is gone is no mistake: the user did not ask for it this time.
+	if sdk, err := source.OpenFolder(dir, "."); err == nil {
+		o.others, o.request.FallbackSDK = append(o.others, sdk), sdk.Tree
+	}
 }
 
 func (o *opened) openBase(base string) error {

@@ -56,6 +56,18 @@ Icons,8-20,,,,,,,red,,,,,
 	}
 }
 
+func TestTheUsersNameForAnObjectIsKept(t *testing.T) {
+	built := output.Assemble(fixture.Files{
+		"src/index.ts":        "mod.GetMCOM(4);",
+		"Harbor.spatial.json": `{"Portal_Dynamic": [{"name": "Bomb", "type": "MCOM", "ObjId": 4}]}`,
+		"ledger.csv":          "ObjId,Godot object\n4,the one by the crane\n",
+	}.Check(t, nil)).Files
+	index := slices.IndexFunc(built, func(f output.File) bool { return f.Path == "demo/ledger.csv" })
+	if got := string(built[index].Content); !strings.Contains(got, ",4,the one by the crane,mod.GetMCOM(4),") {
+		t.Error(got)
+	}
+}
+
 func TestNoCellRunsAsAFormulaAndNotesReadBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		note := strings.TrimSpace(rapid.StringOfN(rapid.RuneFrom([]rune("=+-@;,\" \t\naé|")), 1, 8, -1).Draw(t, "note"))

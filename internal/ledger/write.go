@@ -45,6 +45,13 @@ func (r Row) Describes(object *spatial.Object) bool {
 		strings.EqualFold(typeName, object.Type) || strings.EqualFold(r.Object, object.Name)
 }
 
+// hasOwnWordsFor reports whether the row says more of an object than its type, name or path would.
+func (r Row) hasOwnWordsFor(object *spatial.Object) bool {
+	typeName, _, _ := strings.Cut(r.Object, " ")
+	return r.First == r.Last && !strings.EqualFold(typeName, object.Type) &&
+		!slices.Contains([]string{"", object.Name, object.Path}, r.Object)
+}
+
 // Use is a line of a script that looks up an id. Its family is "" when it compares with GetObjId.
 type Use struct {
 	spatial.Slot
@@ -114,7 +121,9 @@ func Table(maps []*spatial.Map, uses []Use, own *Ledger) [][]string {
 				kept[index] = row.First == row.Last
 			}
 			row.ID, row.Map = fmt.Sprint(object.EffectiveID()), name
-			row.Object = strings.TrimSpace(object.Type + " " + object.Path)
+			if !row.hasOwnWordsFor(object) {
+				row.Object = strings.TrimSpace(object.Type + " " + object.Path)
+			}
 			row.Getter = fmt.Sprintf("mod.%s(%s)", object.Family(), row.ID)
 			table = append(table, own.cells(row, usage.of(object)))
 		}

@@ -50,6 +50,7 @@ func Assemble(r *report.Report) *Build {
 	for _, part := range parts {
 		build.Files, build.Notes = append(build.Files, part.Files...), append(build.Notes, part.Notes...)
 	}
+	build.notePictures(r.Head.Mods)
 	build.Files = append(build.Files, File{ManifestName, manifestOf(build.Files)})
 	return build
 }

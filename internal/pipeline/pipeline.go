@@ -79,7 +79,9 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	var base *analysis.Revision
 	var baseFindings []finding.Finding
 	var reading sync.WaitGroup
-	if request.Base != nil {
+	// At home, the base is mostly the commit that is checked out.
+	isUnchanged := request.Base != nil && request.Base.AllUnchanged(found.Files)
+	if request.Base != nil && !isUnchanged {
 		reading.Go(func() {
 			base = r.analyser.Analyse(ctx, request.findBase(found), options)
 			r.play(ctx, request, base, config)
@@ -90,6 +92,10 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	head := r.analyser.Analyse(ctx, found, options)
 	r.play(ctx, request, head, config)
 	reading.Wait()
+	if isUnchanged {
+		base = new(*head)
+		base.TrackEndings(nil)
+	}
 	head.TrackEndings(base)
 
 	result := &report.Report{Head: head, BaseError: cmp.Or(request.BaseError, readFailure(request.Base))}
@@ -98,6 +104,9 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 		head.TrackEndings(nil)
 	}
 	result.Findings = checks.Run(head, base, config)
+	if isUnchanged {
+		baseFindings = slices.Clone(result.Findings)
+	}
 	if base != nil {
 		result.Base, result.Changes = base, diff.Compare(base, head)
 		compareHUDs(base, head)

@@ -34,10 +34,12 @@ func playGaps(head *analysis.Revision) []finding.Skipped {
 			continue
 		}
 		for _, reason := range mod.Play.Gaps {
-			if len(head.Mods) > 1 {
+			// Other checks are skipped for want of typings too, and share their line.
+			isRoutine := reason == mod.Script.Typings.Unusable
+			if len(head.Mods) > 1 && !isRoutine {
 				reason = "in " + mod.Name + ", " + reason
 			}
-			gaps = append(gaps, finding.Skipped{Check: "play", Reason: reason})
+			gaps = append(gaps, finding.Skipped{Check: "play", Reason: reason, Routine: isRoutine})
 		}
 	}
 	return gaps

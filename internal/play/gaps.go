@@ -44,7 +44,7 @@ func (o *outcome) whyCutShort() string {
 	default:
 		return ""
 	}
-	return fmt.Sprintf("the dry run stopped %.0f seconds into the match: %s.", o.Seconds, cause)
+	return fmt.Sprintf("the dry run stopped %s into the match: %s.", spelling.Count(int(o.Seconds), "second"), cause)
 }
 
 // stepGaps tells of the config's steps that could not be done.

@@ -38,6 +38,9 @@ func (r *Result) CompareWith(base *Result) {
 	}
 	var seen []string
 	for _, moment := range slices.Concat(r.Moments, base.Moments) {
+		if !base.reached(moment) || !r.reached(moment) {
+			continue
+		}
 		before, after := base.momentLike(moment), r.momentLike(moment)
 		isSame := before.looksLike(after) || before.isBlank() && after.isBlank()
 		if !isSame && !slices.Contains(seen, moment.Name) {
@@ -46,6 +49,15 @@ func (r *Result) CompareWith(base *Result) {
 		seen = append(seen, moment.Name)
 	}
 }
+
+// reached is false for a moment that a match was stopped before, which says nothing about the HUD then.
+func (r *Result) reached(other Moment) bool {
+	isIt := func(moment Moment) bool { return moment.Name == other.Name }
+	return other.Name != stopped && (r.Stop == "" || slices.ContainsFunc(r.taken, isIt))
+}
+
+// stopped is the last picture of a match that did not reach its end.
+const stopped = "stopped"
 
 func (r *Result) momentLike(other Moment) Moment {
 	for _, moment := range r.taken {

@@ -72,7 +72,7 @@ func (r *Runner) Play(ctx context.Context, input Input) *Result {
 	case !input.Script.Complete():
 		return notPlayed("the script could not be joined, so it was not played.")
 	case input.Script.Typings.Unusable != "":
-		return notPlayed("the script was not played, because " + input.Script.Typings.Unusable)
+		return notPlayed(input.Script.Typings.Unusable)
 	}
 	s, err := r.prepare(input)
 	if err != nil {
@@ -80,13 +80,14 @@ func (r *Runner) Play(ctx context.Context, input Input) *Result {
 	}
 	first, err := s.play(ctx, 0)
 	if err != nil {
-		return notPlayed(explain(err))
+		return &Result{Gaps: []string{explain(err)}, Stop: explain(err)}
 	}
 	result := &Result{Played: true, taken: first.moments(), Log: first.log(), PeakCallsPerTick: first.PeakCallsPerTick}
 	result.Moments = worthShowing(result.taken, picturesAskedFor(input.Steps))
 	result.Gaps = first.stepGaps(input.Steps)
-	if reason := first.whyCutShort(); reason != "" {
-		result.Gaps = append(result.Gaps, reason)
+	result.Stop = first.whyCutShort()
+	if result.Stop != "" {
+		result.Gaps = append(result.Gaps, result.Stop)
 	}
 	if input.PicturesOnly != "" {
 		result.Gaps = append(result.Gaps, input.PicturesOnly)
@@ -96,7 +97,7 @@ func (r *Runner) Play(ctx context.Context, input Input) *Result {
 	if err != nil {
 		result.Gaps = append(result.Gaps, "a second match was needed to be sure of a problem, and "+explain(err))
 	}
-	result.IsWhole = err == nil && first.whyCutShort() == ""
+	result.IsWhole = err == nil && result.Stop == ""
 	return result
 }
 

@@ -123,7 +123,7 @@ func TestWithoutTypingsNothingIsPlayed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	has(t, string(result.JSON()), "the script was not played, because Portal's typings were not found")
+	has(t, string(result.JSON()), "\"play\",\n      \"reason\": \"Portal's typings were not found")
 }
 
 func TestTheReadmeShowsTheExamplesHUD(t *testing.T) {

@@ -14,7 +14,9 @@ type Result struct {
 	Gaps []string
 	// IsWhole is set when the match reached its end and alarms were looked for, so that none can be hidden.
 	IsWhole bool
-	Alarms  []Alarm
+	// Stop is the one of Gaps that says why the match did not reach its end, or "".
+	Stop   string
+	Alarms []Alarm
 	// Moments are worth a picture each: none is blank, and no two look alike.
 	Moments []Moment
 	// Changes are the moments that differ from the base's. CompareWith sets them.

@@ -30,6 +30,16 @@ func (f *finder) assets() []asset {
 	return f.found
 }
 
+func (f *finder) isAsset(name string) bool {
+	if f.assetNames == nil {
+		f.assetNames = map[string]bool{}
+		for _, a := range f.assets() {
+			f.assetNames[a.name] = true
+		}
+	}
+	return f.assetNames[name]
+}
+
 func (a asset) isLevel() bool { return a.kind == mapFile || a.kind == sceneFile }
 
 func (f *finder) hasOwnMaps() bool {
@@ -160,12 +170,21 @@ func (f *finder) choose(configured, setting string, candidates []string) string 
 }
 
 // owners returns the nearest mods above or beside a file. A script that was found by its handlers alone
-// takes nothing from a mod that a layout names, unless it is nearer.
+// takes nothing from a mod that a layout names, unless it is nearer. A file that lies near none
+// goes to the mod whose name it starts with.
 func (f *finder) owners(name string) []*Mod {
 	if nearest := nearestMods(f.Mods, name); len(nearest) > 0 {
 		return nearest
 	}
-	return nearestMods(where(f.Mods, func(mod *Mod) bool { return mod.established }), name)
+	base := strings.ToLower(path.Base(name))
+	named := where(f.Mods, func(mod *Mod) bool {
+		rest, found := strings.CutPrefix(base, strings.ToLower(mod.Name))
+		return found && strings.IndexAny(rest, "-_. ") == 0
+	})
+	if nearest := nearestMods(where(f.Mods, func(mod *Mod) bool { return mod.established }), name); len(nearest) > 0 {
+		return nearest
+	}
+	return named
 }
 
 func nearestMods(mods []*Mod, name string) []*Mod {

@@ -60,8 +60,8 @@ func (f *finder) unnamedStrings(mod *Mod) []string {
 	names := where(near, func(name string) bool {
 		base := strings.ToLower(path.Base(name))
 		isSettings := strings.HasPrefix(base, "package") || strings.HasPrefix(base, "tsconfig")
-		isAsset := slices.ContainsFunc(f.assets(), func(a asset) bool { return a.name == name })
-		return source.HasSuffix(name, ".json") && !IsStringsName(name) && !isSettings && !isAsset
+		isJSON := source.HasSuffix(name, ".json", ".json.txt", "strings.txt")
+		return isJSON && !IsStringsName(name) && !isSettings && !f.isAsset(name)
 	})
 	// Some tools keep the written strings with their output.
 	for _, dir := range f.outputDirs {

@@ -125,6 +125,8 @@ func (f *finder) srcMod(dir string) *Mod {
 	return mod
 }
 
+var misnamedHandler = regexp.MustCompile(`^On[A-Z]`)
+
 // isForPortal tells a mod's src/index.ts from that of a web page or a tool.
 func (f *finder) isForPortal(dir, entry string) bool {
 	reached := f.survey.Reach(entry)
@@ -133,6 +135,9 @@ func (f *finder) isForPortal(dir, entry string) bool {
 	}
 	if slices.ContainsFunc(reached, usesNode) {
 		return false
+	}
+	if dir == "." && slices.ContainsFunc(reached[0].Exported, misnamedHandler.MatchString) {
+		return true
 	}
 	// What cannot be read may be anything, and its fault must be reported.
 	isObscure := func(script *survey.Script) bool { return script.Obscure || f.isBlank(script.Path) }

@@ -1,40 +1,59 @@
 package project
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
+
+	"gopkg.in/yaml.v3"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
-// BadManifest is a package.json that cannot be read.
+// BadManifest is a package.json, or a lockfile, that cannot be read.
 type BadManifest struct {
 	Fault source.Fault
 	// Steers is set when it seems to say which file a mod starts from, so that the wrong one may have been built.
-	Steers bool
+	Steers     bool
+	IsLockfile bool
 }
 
-// findBadManifests reads the package.json of each mod, and those above it.
+// findBadManifests reads the package.json and the lockfile of each mod, and those above it.
 func (f *finder) findBadManifests() {
 	for _, name := range f.Files {
-		if !strings.EqualFold(path.Base(name), "package.json") || f.manifest(path.Dir(name)) != nil {
-			continue
-		}
+		base := strings.ToLower(path.Base(name))
+		isLockfile := slices.Contains(lockfiles, base)
 		servesMod := func(mod *Mod) bool { return source.Within(path.Dir(name), mod.Dir) }
-		if !slices.ContainsFunc(f.Mods, servesMod) {
+		if base != "package.json" && !isLockfile || !slices.ContainsFunc(f.Mods, servesMod) {
 			continue
 		}
-		file, fault := f.Tree.Load(name)
-		if fault == nil {
-			_, fault = jsondoc.Parse(file)
-		}
+		fault := f.faultIn(name)
 		if fault == nil {
 			continue
 		}
 		text := fault.At.File.Text
-		steers := strings.Contains(text, "--entrypoint") || strings.Contains(text, "bf6mod")
-		f.BadManifests = append(f.BadManifests, BadManifest{*fault, steers && len(f.Config.Mods) == 0})
+		steers := !isLockfile && len(f.Config.Mods) == 0 &&
+			(strings.Contains(text, "--entrypoint") || strings.Contains(text, "bf6mod"))
+		f.BadManifests = append(f.BadManifests, BadManifest{Fault: *fault, Steers: steers, IsLockfile: isLockfile})
 	}
+}
+
+var lockfiles = []string{"package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml"}
+
+func (f *finder) faultIn(name string) *source.Fault {
+	file, fault := f.Tree.Load(name)
+	switch {
+	case fault != nil:
+		return fault
+	case source.HasSuffix(name, ".json"):
+		_, fault = jsondoc.Parse(file)
+		return fault
+	case source.HasSuffix(name, ".yaml") && yaml.Unmarshal([]byte(file.Text), &yaml.Node{}) != nil:
+		return cmp.Or(file.Damage(), source.NewFault(file.Start(), "this is not valid YAML.", "Restore it from git."))
+	case strings.TrimSpace(file.Text) == "":
+		return nil // Yarn starts from an empty file
+	}
+	return file.Damage()
 }

@@ -196,9 +196,10 @@ var trialName = regexp.MustCompile(`(?i)(^|[-_. ])(tests?|scratch|temp|tmp)($|[-
 func isNamedAsTrial(name string) bool { return trialName.MatchString(path.Base(Stem(name))) }
 
 // lastResortMods returns the scripts with handlers that only a project without any other mod is searched for:
-// those that forgot "export", JavaScript, and what lies in dist or build.
+// those that forgot "export", JavaScript, text files, and what lies in dist or build.
 func (f *finder) lastResortMods() []*Mod {
 	names := where(f.Files, func(name string) bool { return isScript(name) || source.HasSuffix(name, ".js", ".mjs") })
+	names = append(names, where(f.Files, f.isScriptSavedAsText)...)
 	for _, dir := range f.outputDirs {
 		names = append(names, where(f.Tree.Walk(dir), isScript)...)
 	}
@@ -220,6 +221,15 @@ func (f *finder) lastResortMods() []*Mod {
 		mods = append(mods, mod)
 	}
 	return withoutParts(mods)
+}
+
+// isScriptSavedAsText finds what Notepad makes of a script. Notes that merely quote code do not parse.
+func (f *finder) isScriptSavedAsText(name string) bool {
+	if !source.HasSuffix(name, ".txt") || f.standingOf(name) > inSDK || !f.hasHandler(name) {
+		return false
+	}
+	script := f.survey.Of(name)
+	return !script.Obscure && len(script.Handlers) > 0
 }
 
 func (f *finder) hasHandler(name string) bool {

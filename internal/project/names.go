@@ -11,8 +11,11 @@ import (
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
-// Stem returns a path without its extension, taking ".spatial.json" as one.
+// Stem returns a path without its extension, taking ".spatial.json" and ".ts.txt" as one.
 func Stem(name string) string {
+	if source.HasSuffix(name, ".ts.txt") {
+		name = strings.TrimSuffix(name, path.Ext(name))
+	}
 	name = strings.TrimSuffix(name, path.Ext(name))
 	if source.HasSuffix(name, ".spatial") {
 		return name[:len(name)-len(".spatial")]

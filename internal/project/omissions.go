@@ -23,6 +23,7 @@ const (
 	movedEntrypoint
 	notInConfig
 	notImported
+	savedAsText
 	unusedScript
 	bundle
 	othersWork
@@ -40,6 +41,7 @@ var omissionTexts = map[omission]string{
 	notInConfig:     `not among the "mods" of ` + ConfigName + ".",
 	notImported: "not imported by any mod, so the handlers there never run. Import what belongs to a mod, or " +
 		listInConfig,
+	savedAsText:  "a script in a text file. If it is a mod of its own, rename it to end in .ts.",
 	unusedScript: "not used by any mod.",
 	bundle:       "taken for a bundle of the sources, which are built instead.",
 	othersWork:   "taken for an example, a test or a part of the SDK. To check one, " + listInConfig,
@@ -77,6 +79,11 @@ func LeftOutLine(names []string, why string) finding.Skipped {
 
 // noteScripts notes each script for Portal that belongs to no mod.
 func (f *finder) noteScripts() {
+	for _, name := range where(f.Files, f.isScriptSavedAsText) {
+		if !f.isPartOfAMod(name) {
+			f.leaveOut(savedAsText, name)
+		}
+	}
 	for _, name := range f.scripts {
 		standing := f.standingOf(name)
 		if standing == library || isTest(name) || f.isPartOfAMod(name) || slices.Contains(f.omitted[bundle], name) {

@@ -36,6 +36,8 @@ type Project struct {
 	// Handlers is a script of the user's that has handlers and is in no mod, or "".
 	Handlers     string
 	BadManifests []BadManifest
+	// LackingMaps is a folder of maps that a sparse checkout leaves out, or "".
+	LackingMaps string
 
 	omitted map[omission][]string
 	notes   []finding.Skipped
@@ -87,6 +89,8 @@ type Options struct {
 	Out string
 	// SDK is a folder that the user named; it may lie outside the repository.
 	SDK *source.Tree
+	// FallbackSDK is one that the user named earlier. It serves what has no typings of its own.
+	FallbackSDK *source.Tree
 	// Lenient drops what the config names and the tree lacks, as an older revision may.
 	Lenient bool
 	// Parse replaces link.Parse, so that the build need not read a script again.
@@ -110,7 +114,11 @@ func Find(tree *source.Tree, config *Config, options Options) (*Project, error) 
 	nameMods(where(f.Mods, func(mod *Mod) bool { return !isNamed(mod) }), where(f.Mods, isNamed))
 	f.findBadManifests()
 	f.findCompanions()
-	return f.Project, f.findSDKs()
+	if err := f.findSDKs(); err != nil {
+		return nil, err
+	}
+	f.fallBackOn(options.FallbackSDK)
+	return f.Project, nil
 }
 
 // Main returns the mod that single outputs, such as the action's "script", speak of: the only one, or else
@@ -141,8 +149,9 @@ type finder struct {
 	// best is the standing that the mods were taken from.
 	best  standing
 	moved []movedEntry
-	// found is nil until assets has been called.
-	found []asset
+	// found and assetNames are nil until they are asked for.
+	found      []asset
+	assetNames map[string]bool
 }
 
 func newFinder(tree *source.Tree, config *Config, options Options) *finder {
@@ -166,6 +175,9 @@ func newFinder(tree *source.Tree, config *Config, options Options) *finder {
 	f.survey = survey.New(tree, f.scripts, options.Parse)
 	for _, unread := range listing.Unread {
 		f.notes = append(f.notes, LeftOutLine([]string{unread.Path}, fmt.Sprintf("not read: %v.", unread.Err)))
+		if errors.Is(unread.Err, source.ErrSparse) && levelsFolder.MatchString(unread.Path) {
+			f.LackingMaps = unread.Path
+		}
 	}
 	return f
 }

@@ -167,8 +167,8 @@ func (p *Project) SDKFor(dir string) SDK {
 	return sdkSearch{p.Tree, p.Tree.Ancestors(dir), p.sdkFiles}.find()
 }
 
-// FallBackOn offers the SDK in a folder, which may be nil, for what has no typings of its own.
-func (p *Project) FallBackOn(folder *source.Tree) {
+// fallBackOn offers the SDK in a folder, which may be nil, for what has no typings of its own.
+func (p *Project) fallBackOn(folder *source.Tree) {
 	if folder == nil || p.namedSDK.Tree != nil {
 		return
 	}

@@ -44,12 +44,13 @@ func kindOf(tree *source.Tree, name string) fileKind {
 }
 
 var (
-	mapFolder  = regexp.MustCompile(`(?i)(^|/)(spatials?|spatial_json|maps|exported)/[^/]+\.json$`)
-	plainField = regexp.MustCompile(`(?i)"objid"\s*:`)
+	mapFolder      = regexp.MustCompile(`(?i)(^|/)(spatials?|spatial_json|maps|exported)/[^/]+\.json$`)
+	experienceName = regexp.MustCompile(`(?i)experience[^/]*\.json$`)
+	plainField     = regexp.MustCompile(`(?i)"objid"\s*:`)
 )
 
 // sniff tells maps and saved experiences by their top-level keys. A file that cannot be read
-// counts as a map if its name or folder says so, so that the cause is reported.
+// counts as one if its name or folder says so, so that the cause is reported.
 func sniff(tree *source.Tree, name string) fileKind {
 	if !source.HasSuffix(name, ".json", ".spatial", ".txt") && path.Ext(name) != "" || IsStringsName(name) {
 		return otherFile
@@ -62,11 +63,18 @@ func sniff(tree *source.Tree, name string) fileKind {
 		if mapFolder.MatchString(name) && !errors.Is(err, fs.ErrNotExist) {
 			return mapFile
 		}
+		if experienceName.MatchString(name) && !errors.Is(err, fs.ErrNotExist) {
+			return experienceFile
+		}
 		return otherFile
 	}
 	kind, wellFormed := sniffKeys(file.Text)
-	if !wellFormed && source.HasSuffix(name, ".json") && hasWordsOfAMap(file.Text) {
+	switch {
+	case wellFormed || !source.HasSuffix(name, ".json"):
+	case hasWordsOfAMap(file.Text):
 		return mapFile
+	case strings.Contains(file.Text, `"mapRotation"`) && strings.Contains(file.Text, `"attachments"`):
+		return experienceFile
 	}
 	return kind
 }

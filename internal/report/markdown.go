@@ -94,11 +94,19 @@ func (m *markdown) write() {
 		m.line("\n%s", m.options.Lead)
 	}
 	open, folded := m.divide()
+	// Below a long list, nobody would find the table.
+	isLong := len(open) > 2*unfolded
+	if isLong {
+		m.sizes()
+	}
 	if len(open) > 0 {
 		m.line("")
 		list(m, open, m.finding)
 	}
-	m.sizes()
+	m.stoppedMatches()
+	if !isLong {
+		m.sizes()
+	}
 	m.foldedFindings(folded, len(open) > 0)
 	m.hudChanges()
 	m.changes()

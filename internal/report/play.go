@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/play"
@@ -130,5 +131,19 @@ func (m *markdown) hudChanges() {
 	if len(lines) > 0 {
 		shown := strings.Join(lines[:min(len(lines), max(m.most, 1))], " ")
 		m.line("\n🖼️ %s The HUD tab of report.html shows it before and after.", shown)
+	}
+}
+
+// stoppedMatches says which dry runs did not finish, so that a clean verdict is not taken for their word.
+func (m *markdown) stoppedMatches() {
+	var names []string
+	reason := ""
+	for _, mod := range m.report.Head.Mods {
+		if mod.Play != nil && mod.Play.Stop != "" {
+			names, reason = append(names, code(mod.Name)), cmp.Or(reason, mod.Play.Stop)
+		}
+	}
+	if len(names) > 0 {
+		m.line("\n⏸️ For %s, %s", spelling.List(names, 3), EscapeMarkdown(spelling.Shorten(reason, maxPart)))
 	}
 }

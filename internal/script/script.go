@@ -141,7 +141,7 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 
 	s := &Script{Syntax: graph.syntax, BadImports: graph.badImports, Handlers: typings.handlers}
 	graph.input.IsHandler = func(name string) bool { return slices.Contains(s.Handlers, name) }
-	s.Linked = link.Link(graph.input)
+	s.Linked = linkWithTypes(graph.input, typings)
 
 	var modules strings.Builder
 	for _, m := range graph.list {

@@ -127,7 +127,11 @@ func (s *typingsSearch) tryPackage(ctx context.Context, dir string) bool {
 		return false
 	}
 	if err != nil {
-		flaw := fmt.Sprintf("the package %q is not installed: %v. %s", packages.Typings, err, packages.Remedy(err))
+		remedy := packages.Remedy(err)
+		if errors.Is(err, packages.ErrNoRegistry) && s.builder.Packages.AskNPM {
+			remedy = `Install Node.js, whose npm knows the address, or run "bf6portal sdk update --sdk FOLDER".`
+		}
+		flaw := fmt.Sprintf("the package %q is not installed: %v. %s", packages.Typings, err, remedy)
 		s.firstFlaw = cmp.Or(s.firstFlaw, strings.TrimSpace(flaw))
 		return false
 	}

@@ -14,3 +14,5 @@ jobs:
       # Lets the action download the packages that your mod imports. It installs nothing.
       - run: echo "npm_config_registry=$(npm config get registry)" >> "$GITHUB_ENV"
       - uses: org/bf6-portal-action@v1
+        with:
+          play: true

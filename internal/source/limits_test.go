@@ -10,6 +10,7 @@ import (
 func TestAFilePastALimitIsRefusedByName(t *testing.T) {
 	const level = "[node name=\"MP_Dumbo\" type=\"Node3D\"]\n"
 	for _, c := range []struct{ name, content, limit string }{
+		{"src/index.ts", "export function OnGameModeStarted() {}" + strings.Repeat(" ", 8<<20), "8 MiB"},
 		{"values.spatial.json", `{"objects": [{"a": [` + strings.Repeat("0,", 3_000_000) + "0]}]}", "3000000 values"},
 		{"objects.spatial.json", `{"objects": [` + strings.Repeat("{},", 100_000) + "{}]}", "100000 objects"},
 		{"sections.tscn", level + strings.Repeat("[a]", 50_000), "50000 nodes"},

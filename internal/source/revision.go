@@ -24,6 +24,9 @@ type Remote interface {
 type Revision struct {
 	// PeeksAtWork lets Tree.Peek save requests. It is for the base of the work tree, and never for what is checked.
 	PeeksAtWork bool
+	// IsChecked is set for a commit that is checked in place of the work tree. A file there that differs only in its
+	// line endings may be just what the commit changed, so it does not stand in.
+	IsChecked bool
 
 	files *IndexFS
 	// work is the whole work tree, and remote may be nil.
@@ -150,6 +153,9 @@ func (r *Revision) hasSameBlob(name string, entry git.Entry) bool {
 	blob, ok := git.AsBlob(raw, entry.ID)
 	if !ok {
 		return git.IsBlob(git.PointerTo(raw).Blob(), entry.ID)
+	}
+	if r.IsChecked {
+		return bytes.Equal(raw, r.conversion(entry).CheckOut(blob))
 	}
 	// Git's own conversion gives CRLF on every line. A mixture is an edit, unless git stores it as LF anyway.
 	converted := len(raw) - len(blob)

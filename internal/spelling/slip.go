@@ -50,6 +50,8 @@ func looksMeant(written, other string) bool {
 		at++
 	}
 	switch {
+	case len(a) != len(b) && at == 0:
+		return true // "reload", "preload"
 	case len(a) > len(b):
 		return isEnding(written, at)
 	case len(a) < len(b):
@@ -57,10 +59,23 @@ func looksMeant(written, other string) bool {
 	case a[at+1:] != b[at+1:]:
 		return false // swapped neighbours
 	}
-	// Another letter makes another word of a short one ("hudMax", "hudMap"), or at the start ("mount", "count"),
-	// or at the end ("captured", "captures").
+	// Another letter makes another word of a short one ("hudMax", "hudMap"), at the start ("mount", "count"),
+	// or at the end ("captured", "captures"). Elsewhere it is a slip if the finger or the ear explains it.
 	start, end := wordAround(other, at)
-	return end-start < shortestSafe || at == start || isEnding(written, at) && isEnding(other, at)
+	return end-start < shortestSafe || at == start || at == end-1 || !isEasilyConfused(a[at], b[at])
+}
+
+var keyboardRows = []string{"qwertyuiop", "asdfghjkl", "zxcvbnm"}
+
+// isEasilyConfused reports whether two letters are both vowels, or lie side by side on a keyboard.
+func isEasilyConfused(a, b byte) bool {
+	const vowels = "aeiou"
+	if strings.IndexByte(vowels, a) >= 0 && strings.IndexByte(vowels, b) >= 0 {
+		return true
+	}
+	return slices.ContainsFunc(keyboardRows, func(row string) bool {
+		return strings.Contains(row, string([]byte{a, b})) || strings.Contains(row, string([]byte{b, a}))
+	})
 }
 
 // isEnding reports whether the letter at an offset ends a word as in "kills", "captured" or "timer".

@@ -54,6 +54,10 @@ func TestNearest(t *testing.T) {
 		{"deactivated", "activated", "activated", false},
 		{"slot3", "slot2 slot1", "slot2", false},
 		{"countdwn", "countdowns countdown", "countdown", true},
+		{"reload", "preload", "preload", false},
+		{"winner", "winter", "winter", false},
+		{"flaga", "flagb", "flagb", false},
+		{"victpry", "victory", "victory", true},
 		{"title", "score", "", false},
 		{"ab", "ac", "", false},
 	}

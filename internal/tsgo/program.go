@@ -139,6 +139,13 @@ func (p *Program) IsAny(node *Node) bool {
 	return p.GetTypeAtLocation(node).Flags()&checker.TypeFlagsAny != 0
 }
 
+// MayBeCalled is false when an expression's type shows that it is no function.
+func (p *Program) MayBeCalled(node *Node) bool {
+	return slices.ContainsFunc(p.GetTypeAtLocation(node).Distributed(), func(member *checker.Type) bool {
+		return member.Flags()&checker.TypeFlagsAnyOrUnknown != 0 || p.GetPropertyOfType(member, "apply") != nil
+	})
+}
+
 // Literal is a string or a number that a type stands for.
 type Literal struct {
 	Text     string

@@ -5,6 +5,7 @@ import { awardPoints } from "./score";
 import { tell } from "./ui/announce";
 import { addHud } from "./ui/hud";
 
+export { OnCapturePointCaptured } from "./score";
 export { OnPlayerInteract } from "./supply";
 
 export async function OnGameModeStarted(): Promise<void> {

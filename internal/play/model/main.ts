@@ -79,7 +79,7 @@ export function play(ownModlib: Module | undefined, script: Module): string {
         }
     }
     endTick();
-    takePicture("end");
+    takePicture(work.stopped === "" && loadError === "" ? "end" : "stopped");
     reportUnhandled();
     return stringify({
         moments,

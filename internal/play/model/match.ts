@@ -15,6 +15,7 @@ const COUNTDOWN_SECONDS = 30;
 const MAX_CLICKS = 40;
 const MAX_VISITS = 16;
 const MAX_MENUS = 3;
+const CLOSES_A_MENU = /close|exit|cancel|back(?!ground)/i;
 
 /** Starts the game mode. In some variants the first player is there already. */
 export function start(): void {
@@ -35,8 +36,11 @@ function keyOf(button: Widget): string {
 }
 
 function nextButton(player: Player): Widget | undefined {
-    const isDone = clicked.size >= MAX_CLICKS;
-    return isDone ? undefined : act.buttonsOf(player).find((button) => !clicked.has(keyOf(button)));
+    if (clicked.size >= MAX_CLICKS) {
+        return undefined;
+    }
+    const fresh = act.buttonsOf(player).filter((button) => !clicked.has(keyOf(button)));
+    return fresh.find((button) => !CLOSES_A_MENU.test(button.name)) ?? fresh[0];
 }
 
 function clickThroughMenu(player: Player): void {

@@ -17,10 +17,16 @@ const (
 	maxChain = 5000
 	// maxAsync is far lower, since the parser reads the inside of each "async(" twice.
 	maxAsync = 10
+	// maxSize is eight times what Portal takes. Checking needs over a hundred times a script's size in memory.
+	maxSize = 8 << 20
 )
 
-// TooDeep refuses a script whose nesting would exhaust the compiler's stack, or keep it busy for long.
+// TooDeep refuses a script whose size or nesting would exhaust the compiler's stack, or keep it busy for long.
 func TooDeep(file *source.File) *source.Fault {
+	if len(file.Text) > maxSize {
+		cause := fmt.Sprintf("this script is larger than the limit of %d MiB.", maxSize>>20)
+		return source.NewFault(file.Start(), cause, "Remove code or data that the mod does not need.")
+	}
 	g := gauge{levels: []level{{}}}
 	for token := range tsgo.Tokens(file.Text) {
 		g.advance(token)

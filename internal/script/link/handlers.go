@@ -37,6 +37,7 @@ func (l *linker) mayBeHandler(name string) bool {
 
 // chooseExports exports each handler from whichever running file has it. The entry's choice wins.
 func (l *linker) chooseExports() {
+	l.markObjects()
 	entry := l.unitOf[l.in.Entry]
 	if entry != nil {
 		l.exportFromEntry(entry)
@@ -124,8 +125,33 @@ func (b *binding) mayBeFunction() bool {
 		case value != nil && isData(value):
 			return false
 		}
-		return !b.usedAsObject
+		b.isDoubtful = !b.usedAsObject
+		return b.isDoubtful
 	})
+}
+
+// markObjects notes what the compiler has found out about the doubtful handlers of an earlier link.
+func (l *linker) markObjects() {
+	if len(l.in.Objects) == 0 {
+		return
+	}
+	for _, b := range l.bindings {
+		if variable := b.variable(); variable != nil && l.in.Objects[b.home().span(variable)] {
+			b.usedAsObject = true
+		}
+	}
+}
+
+// Doubtful returns the variables that were taken for handlers although only their types can tell. They are
+// listed by their names in the joined script, with their declarations.
+func (o *Output) Doubtful() map[string]source.Span {
+	doubtful := map[string]source.Span{}
+	for _, b := range o.linker.bindings {
+		if b.isDoubtful && b.variable() != nil {
+			doubtful[b.name] = b.home().span(b.variable())
+		}
+	}
+	return doubtful
 }
 
 func isData(value *tsgo.Node) bool {

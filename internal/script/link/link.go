@@ -21,6 +21,8 @@ type Input struct {
 	Entry *Module
 	// Sources are joined whether or not anything imports them, and share one scope.
 	Sources []*Module
+	// Objects are the declarations, among Output.Doubtful, that are known to hold no function.
+	Objects map[source.Span]bool
 	// Ambient are the files whose declarations the others use without an import.
 	Ambient []*Module
 	// Companions holds the declaration file that stands beside a JavaScript file.
@@ -46,6 +48,8 @@ type Output struct {
 	Functions []Function
 	// ImportsModlib is set when Text has the import.
 	ImportsModlib bool
+	// Redeclared are the names that two files of one scope declare. Each file keeps its own.
+	Redeclared []Duplicate
 	// MayHideErrors is set when the sources do something that may be an error only between files,
 	// such as assigning to an import.
 	MayHideErrors bool

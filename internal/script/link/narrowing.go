@@ -83,6 +83,33 @@ func (l *linker) containNarrowing() {
 			f.addResets(b, l.out.exports[b.name] == b)
 		}
 	}
+	l.out.MayHideErrors = l.out.MayHideErrors || l.narrowsAProperty()
+}
+
+// narrowsAProperty reports whether a file sets a property at load that a later file reads at load.
+// The compiler then counts on the value, which it would not across files.
+func (l *linker) narrowsAProperty() bool {
+	type property struct {
+		holder *binding
+		name   string
+	}
+	setBy := map[property]*unit{}
+	for _, u := range l.units {
+		for _, r := range u.rewrites {
+			access := r.node.Parent
+			if access.Kind != tsgo.KindPropertyAccessExpression || reachOf(access) != atTopLevel {
+				continue
+			}
+			p := property{r.target.binding, access.Name().Text()}
+			switch setter := setBy[p]; {
+			case tsgo.IsAssignmentTarget(access):
+				setBy[p] = u
+			case setter != nil && setter != u:
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // isValueUse tells a constant from a type of the same name.

@@ -51,7 +51,7 @@ type Problem struct {
 	Candidates []string
 }
 
-// Duplicate is a handler that two files export. The first is taken.
+// Duplicate is a name that two files have.
 type Duplicate struct {
 	Name        string
 	At, FirstAt source.Span

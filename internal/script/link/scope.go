@@ -1,10 +1,13 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
+
+	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // binding is one top-level name of the joined script.
@@ -26,6 +29,8 @@ type binding struct {
 	augmented bool
 	// used is set when anything but an export mentions it; usedAsObject, when that reads a property of it.
 	used, usedAsObject bool
+	// isDoubtful is set when it was taken for a handler, and may be an object.
+	isDoubtful bool
 	// twin is a constant's copy, for the files that must not see its type narrowed.
 	twin *binding
 }
@@ -34,6 +39,8 @@ type part struct {
 	*declared
 	unit *unit
 }
+
+func (p part) at() source.Span { return p.unit.span(cmp.Or(p.nodes[0].Name(), p.nodes[0])) }
 
 type site struct {
 	unit *unit
@@ -245,6 +252,10 @@ func (l *linker) bindRealThing(u *unit, d *declared) {
 		// By themselves, the compiler would refuse to keep scripts apart, or to merge modules.
 		if earlier != nil && (b == earlier) == (u.isModule || earlier.home().isModule) {
 			l.pasted = true
+		}
+		if earlier != nil && b != earlier && !u.isModule && !earlier.home().isModule {
+			again := Duplicate{Name: d.name, At: part{d, u}.at(), FirstAt: earlier.parts[0].at()}
+			l.out.Redeclared = append(l.out.Redeclared, again)
 		}
 		l.open[d.name] = b
 	}

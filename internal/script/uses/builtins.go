@@ -19,6 +19,8 @@ func (t *Tracer) builtIn(call *tsgo.Node, in *frame) []value {
 		}
 	case "toFixed", "toPrecision":
 		return []value{{kind: numeral, node: call}}
+	case "padStart":
+		return only(numeral, t.converted(call, receiver, in))
 	case "find", "findLast", "at", "pop", "shift":
 		found := t.everyItem(only(list, t.evaluate(receiver, in)), call)
 		return doubted(found, OneOfSeveral)

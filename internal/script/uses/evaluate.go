@@ -132,7 +132,7 @@ func (t *Tracer) possible(node *tsgo.Node, in *frame) []value {
 func (t *Tracer) result(call *tsgo.Node, in *frame) []value {
 	callees := t.evaluate(call.Expression(), in)
 	if len(callees) == 1 && callees[0].kind == api && callees[0].Text == "CreateVector" {
-		return []value{{kind: vector, node: call}}
+		return []value{{kind: vector, node: call, frame: in}}
 	}
 	if onlyFunction(callees) == nil {
 		return t.builtIn(call, in)

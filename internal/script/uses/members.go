@@ -98,9 +98,26 @@ func keyMember(p pair, access *tsgo.Node, amongGroups bool) []value {
 	}
 	next := step{name: name.Text, certainty: v.certainty, access: access, at: name.place(written)}
 	next.isSpelt = name.node == tsgo.Unwrap(written) && tsgo.IsPropertyNameLiteral(name.node)
+	if !next.isSpelt && isSecondLookup(access) {
+		next.certainty = max(next.certainty, LastResort)
+	}
 	v.path = append(slices.Clip(group.path), next)
 	v.node = written
 	return []value{v}
+}
+
+// isSecondLookup reports whether an access is the b[name] of a[name] ?? b[name], which few names reach.
+func isSecondLookup(access *tsgo.Node) bool {
+	access = tsgo.Rewrap(access)
+	operator := operatorOf(access.Parent)
+	if operator != tsgo.KindQuestionQuestionToken && operator != tsgo.KindBarBarToken {
+		return false
+	}
+	first := tsgo.Unwrap(access.Parent.AsBinaryExpression().Left)
+	if tsgo.IsLogicalOrCoalescingBinaryExpression(first) {
+		first = tsgo.Unwrap(first.AsBinaryExpression().Right)
+	}
+	return access.Parent.AsBinaryExpression().Right == access && first.Kind == tsgo.KindElementAccessExpression
 }
 
 // nameIn returns the part of an access that says which member it takes.

@@ -69,7 +69,8 @@ func isProbe(expression *tsgo.Node) bool {
 		binary := parent.AsBinaryExpression()
 		switch operator := operatorOf(parent); {
 		case tsgo.IsLogicalOrCoalescingBinaryOperator(operator):
-			return binary.Left == expression || isProbe(parent)
+			isRealFallback := operator == tsgo.KindAmpersandAmpersandToken || !isNothing(binary.Right)
+			return binary.Left == expression && isRealFallback || isProbe(parent)
 		case operator == tsgo.KindInKeyword:
 			return binary.Right == expression
 		case isComparison(operator):

@@ -17,30 +17,47 @@ type Number struct {
 
 // Numbers returns the numbers that an expression certainly takes. It has several in a function that is called with
 // several. What the code tests first, replaces or may never reach is left out.
-func (t *Tracer) Numbers(expression *tsgo.Node) []Number {
+func (t *Tracer) Numbers(expression *tsgo.Node) []Number { return t.numbers(expression, nil) }
+
+func (t *Tracer) numbers(expression *tsgo.Node, in *frame) []Number {
 	var numbers []Number
-	for _, v := range t.evaluate(expression, nil) {
+	for _, v := range t.evaluate(expression, in) {
 		if !v.IsNumber || v.certainty > Branch {
 			continue
 		}
 		number := Number{Value: v.Number, At: t.span(v.place(expression)), Written: t.span(expression)}
 		if v.node != nil {
 			number.Written = t.span(v.node)
+			if v.argument == nil && in.isGiven(v.node) {
+				number.At = number.Written
+			}
 		}
 		numbers = append(numbers, number)
 	}
 	return numbers
 }
 
-// Vectors returns the calls of mod.CreateVector whose results an expression certainly takes.
-func (t *Tracer) Vectors(expression *tsgo.Node) []*tsgo.Node {
-	var calls []*tsgo.Node
+// Vector is one result of a call of mod.CreateVector, with the numbers that its parts take.
+type Vector struct {
+	Call    *tsgo.Node
+	Numbers []Number
+}
+
+// Vectors returns the vectors that an expression certainly takes. One that a helper makes has only the numbers
+// of that call of the helper.
+func (t *Tracer) Vectors(expression *tsgo.Node) []Vector {
+	var vectors []Vector
 	for _, v := range t.evaluate(expression, nil) {
-		if v.kind == vector && v.certainty <= Branch {
-			calls = append(calls, v.node)
+		if v.kind != vector || v.certainty > Branch {
+			continue
 		}
+		made := Vector{Call: v.node}
+		for _, part := range v.node.Arguments() {
+			made.Numbers = append(made.Numbers, t.numbers(part, v.frame)...)
+		}
+		vectors = append(vectors, made)
 	}
-	return calls
+	return vectors
 }
 
 // APIFunction returns "Wait" for a call of mod.Wait, under whatever name, and "" for a call of anything else.

@@ -66,6 +66,11 @@ type frame struct {
 	variables map[*tsgo.Node][]value
 }
 
+// isGiven reports whether a node is written in the call, or in one that led to it. The frame may be nil.
+func (f *frame) isGiven(node *tsgo.Node) bool {
+	return f != nil && (f.call != nil && contains(f.call, node) || f.caller.isGiven(node))
+}
+
 var unknownValue = []value{{}}
 
 func textValue(text string, node *tsgo.Node) []value {

@@ -16,6 +16,8 @@ type writes struct {
 	// properties and filled say, by name, whether any property is assigned, and whether any table gains items.
 	properties map[string]bool
 	filled     map[scopedName]bool
+	// emptied says whether a list loses items.
+	emptied map[scopedName]bool
 	// overrides are the members of subclasses that take a member's place. It is nil until it is needed.
 	overrides map[*tsgo.Node][]*tsgo.Node
 }
@@ -23,7 +25,8 @@ type writes struct {
 func newWrites() writes {
 	return writes{
 		searched: map[scopedName]bool{}, targets: map[*tsgo.Node][]*tsgo.Node{},
-		untyped: map[string]bool{}, properties: map[string]bool{}, filled: map[scopedName]bool{},
+		untyped: map[string]bool{}, properties: map[string]bool{},
+		filled: map[scopedName]bool{}, emptied: map[scopedName]bool{},
 	}
 }
 
@@ -39,6 +42,9 @@ func (t *Tracer) variable(declaration *tsgo.Node, in *frame) []value {
 		values = t.reassigned(declaration, values, targets, in)
 	}
 	isTable := hasKind(values, list) || hasKind(values, object) || hasKind(values, mapping)
+	if hasKind(values, list) && t.isEmptied(scopedNameOf(declaration)) {
+		values = doubted(values, OneOfSeveral)
+	}
 	if isLoose || isTable && t.isFilled(scopedNameOf(declaration)) {
 		return append(slices.Clip(values), value{})
 	}
@@ -163,6 +169,23 @@ func (t *Tracer) isFilled(name scopedName) bool {
 		t.writes.filled[name] = slices.ContainsFunc(t.index.mentionsOf(name), gainsItems)
 	}
 	return t.writes.filled[name]
+}
+
+func (t *Tracer) isEmptied(name scopedName) bool {
+	if _, known := t.writes.emptied[name]; !known {
+		t.writes.emptied[name] = slices.ContainsFunc(t.index.mentionsOf(name), losesItems)
+	}
+	return t.writes.emptied[name]
+}
+
+func losesItems(mention *tsgo.Node) bool {
+	table := expressionNamed(mention)
+	if table == nil {
+		return false
+	}
+	access := tsgo.Rewrap(table).Parent
+	return access.Kind == tsgo.KindPropertyAccessExpression &&
+		slices.Contains([]string{"pop", "shift", "splice"}, access.Name().Text())
 }
 
 func gainsItems(mention *tsgo.Node) bool {

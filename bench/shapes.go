@@ -1,0 +1,117 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+)
+
+// shape is an input in which one thing can grow. It is measured at its usual size, and at ten times that.
+type shape struct {
+	name string
+	// unit says what is counted.
+	unit     string
+	usual    int
+	generate func(count int) files
+}
+
+func (s shape) folder(factor int) string { return fmt.Sprint(s.name, factor) }
+
+var shapes = []shape{
+	{"files", "files with a class each", usualFiles, mod},
+	{"generic", "files of 30 generic functions with the same parameter names", usualFiles, genericMod},
+	{"functions", "such functions in one file", 600, oneLongFile},
+	{"names", "files that share a scope and borrow names", 100, sharedScope},
+	{"keys", "keys, all used", 1000, func(count int) files { return keyed(count, "label") }},
+	{"missing", "missing keys", 200, func(count int) files { return keyed(count, "caption") }},
+	{"findings", "type errors, and as many warnings", 200, faulty},
+	{"objects", "objects in a map", usualObjects, oneMap},
+	{"maps", "maps", 20, manyMaps},
+	{"mods", "mods", 10, manyMods},
+}
+
+const functionsPerFile = 30
+
+// smallFunctions is code in which nearly every line makes the compiler infer a type.
+func smallFunctions(unit, count int) string {
+	var out strings.Builder
+	for i := range count {
+		fmt.Fprintf(&out, `
+function step%d(player: mod.Player, values: number[], key = mod.stringkeys.unit%d.text%[1]d) {
+    const pairs = values.map((value) => ({ value })).filter((pair) => pair.value > %[1]d);
+    let total = pairs.reduce((sum, pair) => sum + pair.value, 0);
+    total += pairs.length;
+    mod.Show(mod.Message(key, total), player);
+}
+`, i, unit)
+		fmt.Fprintf(&out, "const run%d = (player: mod.Player) => step%[1]d(player, [1, 2, 3]);\n", i)
+	}
+	fmt.Fprintf(&out, "\nexport function start%d(player: mod.Player): void { run0(player); }\n", unit)
+	return out.String()
+}
+
+// repeated fills a format with each number below count.
+func repeated(format string, count int, separator string) string {
+	lines := make([]string, count)
+	for i := range lines {
+		lines[i] = fmt.Sprintf(format, i)
+	}
+	return strings.Join(lines, separator)
+}
+
+func modOfFunctions(units, functions int) files {
+	code := func(unit int) string { return smallFunctions(unit, functions) }
+	keys := func(int) string { return repeated(`"text%d": "Total: {}"`, functions, ", ") }
+	return modOfUnits(units, code, keys)
+}
+
+func genericMod(count int) files  { return modOfFunctions(count, functionsPerFile) }
+func oneLongFile(count int) files { return modOfFunctions(1, count) }
+
+// sharedScope is written to be pasted together: each file uses the names of another without an import.
+func sharedScope(count int) files {
+	project := emptyProject()
+	for i := range count {
+		format := fmt.Sprintf("const limit%d_%%d = 1;\nfunction get%[1]d_%%[1]d() { return limit%d_%%[1]d; }", i, i/2)
+		project[fmt.Sprintf("src/unit%d.ts", i)] = repeated(format, 20, "\n")
+	}
+	project["src/index.ts"] = repeated("function show%d() { console.log(get%[1]d_0()); }\n", count, "") + onDeployed("")
+	return project
+}
+
+// keyed shows a key in each line. The strings call them "label", so any other word makes them all missing.
+func keyed(count int, word string) files {
+	project := emptyProject()
+	show := "function show%[1]d() { mod.Show(mod.Message(mod.stringkeys." + word + "%[1]d)); }"
+	project["src/index.ts"] = repeated(show, count, "\n") + onDeployed("")
+	project["src/strings.json"] = "{" + repeated(`"label%d": "Label %[1]d"`, count, ",\n") + "}"
+	return project
+}
+
+func faulty(count int) files {
+	project := emptyProject()
+	const mistakes = "async function wait%d() {\n    mod.Wait(1);\n    const text: string = %[1]d;\n}"
+	project["src/index.ts"] = repeated(mistakes, count, "\n") + onDeployed("")
+	return project
+}
+
+func oneMap(count int) files { return files{"level.spatial.json": level(count)} }
+
+func manyMaps(count int) files {
+	project := mod(1)
+	for i := range count {
+		project[fmt.Sprintf("maps/level%d.spatial.json", i)] = level(200 + i%7)
+	}
+	return project
+}
+
+func manyMods(count int) files {
+	project := emptyProject()
+	for i := range count {
+		stem := fmt.Sprintf("mods/game%d/Game%[1]d", i)
+		project[stem+".ts"] = smallFunctions(i, functionsPerFile) + onDeployed(fmt.Sprintf("    start%d(player);\n", i))
+		keys := repeated(`"text%d": "Total: {}"`, functionsPerFile, ", ")
+		project[stem+".strings.json"] = fmt.Sprintf(`{"unit%d": {%s}}`, i, keys)
+		project[stem+".spatial.json"] = level(20)
+	}
+	return project
+}
