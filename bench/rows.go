@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -12,7 +13,8 @@ const againstTSC = "esbuild, then `tsc --noEmit` 5.9"
 
 // ours runs bf6portal in a folder. Findings are no failure here.
 func ours(folder string, args ...string) command {
-	return command{folder, [][]string{slices.Concat([]string{tool("bf6portal")}, args, []string{"--fail-on", "never"})}}
+	step := slices.Concat([]string{tool("bf6portal")}, args, []string{"--fail-on", "never", folder})
+	return command{folder, [][]string{step}}
 }
 
 func esbuild(entry string) []string {
@@ -75,6 +77,10 @@ func generatedRows() []row {
 
 // folderRows measure a real project. Nothing is written into it.
 func folderRows(folder string) ([]row, error) {
+	folder, err := filepath.Abs(folder)
+	if err != nil {
+		return nil, err
+	}
 	check := ours(folder, "check", "--offline")
 	listed, err := ours(folder, "check", "--offline", "--format", "json").output()
 	var found struct{ Mods []struct{ Entry string } }

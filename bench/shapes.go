@@ -32,21 +32,24 @@ var shapes = []shape{
 const functionsPerFile = 30
 
 // smallFunctions is code in which nearly every line makes the compiler infer a type.
-func smallFunctions(unit, count int) string {
-	var out strings.Builder
-	for i := range count {
+func smallFunctions(unit int) string {
+	var out, calls strings.Builder
+	for i := range functionsPerFile {
 		fmt.Fprintf(&out, `
-function step%d(player: mod.Player, values: number[], key = mod.stringkeys.unit%d.text%[1]d) {
-    const pairs = values.map((value) => ({ value })).filter((pair) => pair.value > %[1]d);
-    let total = pairs.reduce((sum, pair) => sum + pair.value, 0);
-    total += pairs.length;
+function step%d_%d(player: mod.Player, key: string, values: number[]): void {
+    let total = values.map((value) => value * 2).filter((value) => value > %[2]d).length;
+    total += new Set(values).size;
     mod.Show(mod.Message(key, total), player);
 }
-`, i, unit)
-		fmt.Fprintf(&out, "const run%d = (player: mod.Player) => step%[1]d(player, [1, 2, 3]);\n", i)
+`, unit, i)
+		fmt.Fprintf(&calls, "    step%d_%d(player, mod.stringkeys.unit%[1]d.text%[2]d, [1, 2]);\n", unit, i)
 	}
-	fmt.Fprintf(&out, "\nexport function start%d(player: mod.Player): void { run0(player); }\n", unit)
+	fmt.Fprintf(&out, "\nexport function start%d(player: mod.Player): void {\n%s}\n", unit, &calls)
 	return out.String()
+}
+
+func keysOfSmallFunctions(int) string {
+	return repeated(`"text%d": "Total: {}"`, functionsPerFile, ", ")
 }
 
 // repeated fills a format with each number below count.
@@ -58,14 +61,18 @@ func repeated(format string, count int, separator string) string {
 	return strings.Join(lines, separator)
 }
 
-func modOfFunctions(units, functions int) files {
-	code := func(unit int) string { return smallFunctions(unit, functions) }
-	keys := func(int) string { return repeated(`"text%d": "Total: {}"`, functions, ", ") }
-	return modOfUnits(units, code, keys)
-}
+func genericMod(count int) files { return modOfUnits(count, smallFunctions, keysOfSmallFunctions) }
 
-func genericMod(count int) files  { return modOfFunctions(count, functionsPerFile) }
-func oneLongFile(count int) files { return modOfFunctions(1, count) }
+func oneLongFile(count int) files {
+	project := emptyProject()
+	var code strings.Builder
+	for unit := range count / functionsPerFile {
+		code.WriteString(smallFunctions(unit))
+	}
+	project["src/index.ts"] = code.String() + onDeployed("")
+	project["src/strings.json"] = genericMod(count / functionsPerFile)["src/strings.json"]
+	return project
+}
 
 // sharedScope is written to be pasted together: each file uses the names of another without an import.
 func sharedScope(count int) files {
@@ -108,9 +115,8 @@ func manyMods(count int) files {
 	project := emptyProject()
 	for i := range count {
 		stem := fmt.Sprintf("mods/game%d/Game%[1]d", i)
-		project[stem+".ts"] = smallFunctions(i, functionsPerFile) + onDeployed(fmt.Sprintf("    start%d(player);\n", i))
-		keys := repeated(`"text%d": "Total: {}"`, functionsPerFile, ", ")
-		project[stem+".strings.json"] = fmt.Sprintf(`{"unit%d": {%s}}`, i, keys)
+		project[stem+".ts"] = smallFunctions(i) + onDeployed(fmt.Sprintf("    start%d(player);\n", i))
+		project[stem+".strings.json"] = fmt.Sprintf(`{"unit%d": {%s}}`, i, keysOfSmallFunctions(i))
 		project[stem+".spatial.json"] = level(20)
 	}
 	return project

@@ -13,7 +13,8 @@ var enumAsText = rule{
 	summary: "A member of one of Portal's enums is used as an object's key, or is turned into text.",
 	doc: "The typings show these members as numbers, but modders report that in the game they are objects " +
 		"which all give the same text. A Map, a Set, your own enums and a copy of modlib are not reported. " +
-		"Nor is logging, which is told by names with words such as log, debug or context.",
+		"Nor is logging, which is told by names with words such as log, debug or context. " +
+		"An object that is used so in several places is reported once.",
 	needs: []need{types},
 	visit: visitors{
 		tsgo.KindElementAccessExpression: checkIndex,
@@ -46,13 +47,48 @@ func checkEnumOperands(in *inspection, binary *tsgo.Node) {
 	case tsgo.KindInKeyword:
 		checkEnumKey(in, left, right)
 	case tsgo.KindPlusToken, tsgo.KindPlusEqualsToken:
-		if in.code.enumOf(left) != "" && in.code.Program.GetTypeAtLocation(right).IsStringLike() {
+		if mayBeText(in.code, right) && in.code.enumOf(left) != "" && isText(in.code, right) {
 			checkEnumText(in, left, binary)
 		}
-		if in.code.enumOf(right) != "" && in.code.Program.GetTypeAtLocation(left).IsStringLike() {
+		if mayBeText(in.code, left) && in.code.enumOf(right) != "" && isText(in.code, left) {
 			checkEnumText(in, right, binary)
 		}
 	}
+}
+
+func isText(c *code, expression *tsgo.Node) bool {
+	return c.Program.GetTypeAtLocation(expression).IsStringLike()
+}
+
+// mayBeText goes by how an operand is written. Most sums are of numbers, and asking for all their types would
+// take nearly as long as the type check.
+func mayBeText(c *code, operand *tsgo.Node) bool {
+	switch operand = tsgo.Unwrap(operand); {
+	case tsgo.IsStringLiteralLike(operand) || operand.Kind == tsgo.KindTemplateExpression:
+		return true
+	case operatorOf(operand) == tsgo.KindPlusToken:
+		return mayBeText(c, rightOf(operand)) || mayBeText(c, leftOf(operand))
+	case operand.Kind == tsgo.KindPropertyAccessExpression:
+		return operand.Expression().Kind == tsgo.KindThisKeyword
+	case operand.Kind != tsgo.KindIdentifier:
+		return operand.Kind == tsgo.KindCallExpression
+	}
+	declaration := c.declarationOf(operand)
+	switch {
+	case declaration == nil:
+		return false
+	case declaration.Type() != nil:
+		return declaration.Type().Kind != tsgo.KindNumberKeyword
+	}
+	isVariable := declaration.Kind == tsgo.KindVariableDeclaration && declaration.Initializer() != nil
+	return isVariable && startsWithText(declaration.Initializer())
+}
+
+func startsWithText(value *tsgo.Node) bool {
+	for operatorOf(value) == tsgo.KindPlusToken {
+		value = leftOf(value)
+	}
+	return tsgo.IsStringLiteralLike(value) || value.Kind == tsgo.KindTemplateExpression
 }
 
 func checkConversion(in *inspection, call *tsgo.Node) {

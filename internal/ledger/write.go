@@ -193,7 +193,7 @@ var (
 var signedNumber = regexp.MustCompile(`^[-+]\d+([.,]\d+)?$`)
 
 func guard(cell string) string {
-	if signedNumber.MatchString(cell) {
+	if !strings.ContainsAny(cell, "-=+@") || signedNumber.MatchString(cell) {
 		return cell
 	}
 	return formulaStart.ReplaceAllString(cell, "$1'$2")

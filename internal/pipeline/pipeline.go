@@ -81,6 +81,7 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	var reading sync.WaitGroup
 	// At home, the base is mostly the commit that is checked out.
 	isUnchanged := request.Base != nil && request.Base.AllUnchanged(found.Files)
+	options.MaySplit = len(found.Mods) == 1 && (request.Base == nil || isUnchanged)
 	if request.Base != nil && !isUnchanged {
 		reading.Go(func() {
 			base = r.analyser.Analyse(ctx, request.findBase(found), options)

@@ -81,6 +81,10 @@ func sharesMostNames(bundle, script *survey.Script) bool {
 
 // looksGenerated reports whether a script's name, or a comment at its top, says that a tool wrote it.
 func (f *finder) looksGenerated(name string) bool {
+	return f.generated.Get(name, func() bool { return f.hasMarkOfATool(name) })
+}
+
+func (f *finder) hasMarkOfATool(name string) bool {
 	if isNamedAsBundle(name) {
 		return true
 	}

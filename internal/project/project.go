@@ -145,6 +145,7 @@ type finder struct {
 	// outputDirs are the folders of other tools' builds, which are not listed.
 	outputDirs []string
 	manifests  memo.Map[string, *jsondoc.Value]
+	generated  memo.Map[string, bool]
 	standings  map[string]standing
 	// best is the standing that the mods were taken from.
 	best  standing

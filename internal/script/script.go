@@ -50,21 +50,6 @@ type Script struct {
 // Complete reports whether every file was read and joined.
 func (s *Script) Complete() bool { return len(s.Syntax)+len(s.BadImports)+len(s.Linked.Problems) == 0 }
 
-// compiled is what follows from the joined text alone, and so can be shared. Script describes its fields.
-type compiled struct {
-	upload     []byte
-	fullSize   int
-	typeErrors []TypeError
-	joinErrors []JoinError
-	uses       *uses.Uses
-	comments   []source.Span
-	inspected  []finding.Finding
-
-	unprintable []source.Fault
-	// outline is set, for an incremental builder, when there is no type error.
-	outline *outline
-}
-
 // Builder builds scripts, sharing work between mods, revisions and rebuilds. It is safe for concurrent use.
 type Builder struct {
 	Packages *packages.Store
@@ -107,6 +92,8 @@ const (
 type Options struct {
 	// SkipTypes turns the type check off.
 	SkipTypes bool
+	// MaySplit lets the type check of a long script take two cores. It is for a run with only one script.
+	MaySplit bool
 	// Typings replaces the mod's own, when its Tree is set.
 	Typings project.SDK
 	// Inspect looks at each script while the compiler holds it. Its result is kept with the script, so it
@@ -159,7 +146,7 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 		depth = namesChecked
 	}
 	key := compilationKey{s.Linked.Text, modules.String(), typings.hash, s.Complete(), depth}
-	c := b.compilations.Get(key, func() *compiled { return b.compile(s, typings, depth, graph, options.Inspect) })
+	c := b.compilations.Get(key, func() *compiled { return b.compile(s, typings, depth, graph, options) })
 	b.remember(c.outline)
 	s.Upload, s.FullSize, s.TypeErrors, s.JoinErrors = c.upload, c.fullSize, c.typeErrors, c.joinErrors
 	s.Uses, s.Comments, s.Inspected = c.uses, c.comments, c.inspected
@@ -178,53 +165,4 @@ func (b *Builder) remember(clean *outline) {
 	if clean != nil {
 		b.nowClean[clean.frame] = clean
 	}
-}
-
-const scriptName = "/Script.ts"
-
-func (b *Builder) compile(
-	s *Script, typings *typings, depth checkDepth, graph *graph, inspect func(*Code) []finding.Finding,
-) *compiled {
-	file := tsgo.Parse(scriptName, s.Linked.Text)
-	a := &compiled{}
-	var rendering sync.WaitGroup
-	rendering.Go(func() {
-		regions := tsgo.Regions(file)
-		for _, region := range regions {
-			if region.Literal == nil && mayBeDirective(file.Text()[region.Start:region.End]) {
-				a.comments = append(a.comments, s.Linked.Origin(region.Start, region.End))
-			}
-		}
-		if s.Complete() {
-			a.render(file, regions, s.Linked)
-		}
-	})
-	c := newTypeCheck(graph, s.Linked, file, typings, depth == typesChecked)
-	if depth == namesChecked {
-		a.typeErrors = c.undeclaredNames(graph.list)
-	}
-	if depth == typesChecked {
-		var earlier *outline
-		if b.Incremental {
-			a.outline = outlineOf(file, typings.hash)
-			earlier = b.clean[a.outline.frame]
-			rendering.Wait() // the short check needs the file to itself
-		}
-		if earlier == nil || !c.confirmsClean(a.outline.editedSince(earlier, file)) {
-			a.typeErrors, a.joinErrors = c.all()
-		}
-		if len(a.typeErrors)+len(a.joinErrors) > 0 {
-			a.outline = nil
-		}
-	}
-	tracer := uses.NewTracer(c.program, file, s.Linked.Origin)
-	a.uses = tracer.Find()
-	a.inspected = inspect(&Code{Program: c.program, File: file, Tracer: tracer, linked: s.Linked})
-	rendering.Wait()
-	a.waiveJoinErrors(file)
-	return a
-}
-
-func mayBeDirective(comment string) bool {
-	return strings.Contains(comment, "@stringkeys") || strings.Contains(comment, "bf6portal-ignore")
 }

@@ -68,12 +68,15 @@ func (c *typeCheck) confirmsClean(statements []*tsgo.Node) bool {
 	if c.linked.MayHideErrors {
 		return false
 	}
-	if len(c.convert(c.program, c.file, &c.linked.Listing, c.program.TypeErrorsIn(c.file, statements))) == 0 {
+	if c.areClean(statements) {
 		return true
 	}
-	c.program = c.typings.program(c.file, true)
+	c.startAfresh()
 	return false
 }
+
+// startAfresh takes a new program, since each can check the file only once.
+func (c *typeCheck) startAfresh() { c.program = c.typings.program(c.file, true) }
 
 func (c *typeCheck) errorsOf(program *tsgo.Program, file *tsgo.SourceFile, listing *link.Listing) []TypeError {
 	return c.convert(program, file, listing, program.TypeErrors(file))

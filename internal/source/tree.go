@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -28,6 +29,8 @@ type Tree struct {
 	fsys  fs.FS
 	dir   string
 	files memo.Map[string, readResult]
+	// spellings has, by folder, the names in it under each spelling that finds them.
+	spellings memo.Map[string, map[string]string]
 
 	// checkout is nil for a tree that is not on disk. checkoutDir is where it lies, nearly always at the root.
 	checkout    *checkout
@@ -221,15 +224,31 @@ func (t *Tree) Find(name string) (string, bool) {
 	if !ok {
 		return "", false
 	}
-	entries := t.ReadDir(dir)
-	index := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return e.Name() == base })
-	if index < 0 {
-		index = slices.IndexFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), base) })
-	}
-	if index < 0 {
+	names := t.namesIn(dir)
+	found := cmp.Or(names[base], names[strings.ToLower(base)])
+	if found == "" {
 		return "", false
 	}
-	return path.Join(dir, entries[index].Name()), true
+	return path.Join(dir, found), true
+}
+
+// namesIn returns a folder's names, each under itself and in lower case.
+func (t *Tree) namesIn(dir string) map[string]string {
+	list := func() map[string]string {
+		names := map[string]string{}
+		for _, entry := range t.ReadDir(dir) {
+			names[entry.Name()] = entry.Name()
+			if lower := strings.ToLower(entry.Name()); names[lower] == "" {
+				names[lower] = entry.Name()
+			}
+		}
+		return names
+	}
+	// A package may be mounted there later.
+	if strings.Contains(dir, "node_modules") {
+		return list()
+	}
+	return t.spellings.Get(dir, list)
 }
 
 // Within reports whether name is dir or lies below it.

@@ -109,6 +109,7 @@ const (
 	KindNamespaceKeyword              = ast.KindNamespaceKeyword
 	KindNewExpression                 = ast.KindNewExpression
 	KindNoSubstitutionTemplateLiteral = ast.KindNoSubstitutionTemplateLiteral
+	KindNumberKeyword                 = ast.KindNumberKeyword
 	KindNullKeyword                   = ast.KindNullKeyword
 	KindNumericLiteral                = ast.KindNumericLiteral
 	KindObjectBindingPattern          = ast.KindObjectBindingPattern

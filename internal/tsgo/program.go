@@ -121,17 +121,33 @@ func (p *Program) TypeErrors(file *SourceFile) []Diagnostic {
 }
 
 // TypeErrorsIn checks only some of a file's top-level statements; the rest are read for their types.
-// It swaps the file's list of statements meanwhile, so nothing else may be reading the file,
+// It swaps the file's list of statements for a moment, so nothing else may be reading the file,
 // and the program cannot check the file again.
 func (p *Program) TypeErrorsIn(file *SourceFile, statements []*Node) []Diagnostic {
 	all := file.Statements.Nodes
-	defer func() { file.Statements.Nodes = all }()
+	restore := func() { file.Statements.Nodes = all }
+	defer restore()
 	file.Statements.Nodes = statements
+	// The checker takes the list, and asks whether to go on before each statement. From then on it must see
+	// the whole file, or it would miss what the other statements assign.
+	found := convert(p.program.GetSemanticDiagnostics(whenAsked{context.Background(), restore}, file))
 	const unusedDirective = 2578
-	return slices.DeleteFunc(p.TypeErrors(file), func(d Diagnostic) bool {
+	return slices.DeleteFunc(found, func(d Diagnostic) bool {
 		holdsIt := func(s *Node) bool { return s.Pos() <= d.Start && d.End <= s.End() }
-		return d.Code == unusedDirective && !slices.ContainsFunc(statements, holdsIt)
+		isAtEnd := d.Start >= file.EndOfFileToken.Pos()
+		return d.Code == unusedDirective && !isAtEnd && !slices.ContainsFunc(statements, holdsIt)
 	})
+}
+
+// whenAsked is a context that does something whenever it is asked whether it is cancelled.
+type whenAsked struct {
+	context.Context
+	do func()
+}
+
+func (c whenAsked) Err() error {
+	c.do()
+	return nil
 }
 
 // IsAny reports whether nothing is known about an expression's type.

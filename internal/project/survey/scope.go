@@ -174,7 +174,7 @@ func (n *Neighbours) addFollowers(g *Group) {
 
 // IsBundleOf reports whether a script holds the code of a group of several files.
 func (s *Script) IsBundleOf(sources *Group) bool {
-	if sources.has[s.Path] {
+	if sources.has[s.Path] || len(sources.Scripts) < 2 {
 		return false
 	}
 	own := map[string]bool{}

@@ -1,0 +1,33 @@
+package script_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/org/bf6-portal-action/internal/fixture"
+)
+
+func TestALongScriptHasTheErrorsOfAShortOne(t *testing.T) {
+	padding := "\n/* " + strings.Repeat("long ", 50_000) + "*/ const padding = 1;\n"
+	const narrowed = "let name: string | undefined = 'a';\nconst size = () => name.length;"
+	for _, c := range []struct{ first, last, want string }{
+		{"const a: number = 1;", "const b: string = '';", ""},
+		{"const a: number = '';", "const b: string = '';", "TS2322"},
+		{"const a: number = 1;", "const b: string = 1;", "TS2322"},
+		{"const a = 1;", "// @ts-expect-error\nconst b = 1;", "TS2578"},
+		{"const a = 1;", "const b = 1;\n// @ts-expect-error\n", "TS2578"},
+		{"// @ts-expect-error\nconst a: string = 1;", "const b = 1;", ""},
+		{narrowed, "const b = 1;", ""},
+		{narrowed, "function forget() { name = undefined; }", "TS18048"},
+	} {
+		script := "export function OnGameModeStarted() {}\n" + c.first + padding + c.last
+		result := fixture.Files{fixture.TypingsPath: fixture.Typings, "src/index.ts": script}.Check(t, nil)
+		got := ""
+		for _, f := range result.Findings {
+			got += f.Headline
+		}
+		if !strings.Contains(got, c.want) || c.want == "" && got != "" {
+			t.Errorf("%q, then %q: %q, want %q", c.first, c.last, got, c.want)
+		}
+	}
+}
