@@ -17,6 +17,8 @@ type Code struct {
 	Tracer *uses.Tracer
 
 	linked *link.Output
+	// The text from plainStart to plainEnd is the author's. Nodes are asked about in order, so most lie there.
+	plainStart, plainEnd int
 }
 
 // Span returns the place in the author's files that a node came from.
@@ -28,7 +30,16 @@ func (c *Code) Span(node *tsgo.Node) source.Span {
 // and neither is the code of a file that is there only for its types.
 func (c *Code) IsAuthors(node *tsgo.Node) bool {
 	start := tsgo.Start(node, c.File.Text())
-	if start >= node.End() || c.linked.IsSwitchedOff(start) {
+	if start >= node.End() {
+		return false
+	}
+	if start < c.plainStart || start >= c.plainEnd {
+		c.plainStart, c.plainEnd = start, c.linked.PlainEnd(start)
+	}
+	if node.End() <= c.plainEnd {
+		return true
+	}
+	if c.linked.IsSwitchedOff(start) {
 		return false
 	}
 	return !c.linked.IsMade(start) && !c.linked.IsMade(node.End()-1)

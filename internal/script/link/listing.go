@@ -48,14 +48,25 @@ func (l *Listing) IsMade(offset int) bool {
 // IsSwitchedOff reports whether the text at an offset is of a file that is there only for its types.
 func (l *Listing) IsSwitchedOff(offset int) bool { return l.pieceAt(offset).switchedOff }
 
-func (l *Listing) pieceAt(offset int) piece {
+// PlainEnd returns how far the text from an offset on is a copy of a file that runs. That may be not at all.
+func (l *Listing) PlainEnd(offset int) int {
+	index := l.indexAt(offset)
+	if p := l.pieces[index]; p.copied && !p.switchedOff {
+		return p.start + p.from.End - p.from.Start
+	}
+	return offset
+}
+
+func (l *Listing) pieceAt(offset int) piece { return l.pieces[l.indexAt(offset)] }
+
+func (l *Listing) indexAt(offset int) int {
 	index, exact := slices.BinarySearchFunc(l.pieces, offset, func(p piece, offset int) int {
 		return cmp.Compare(p.start, offset)
 	})
 	if !exact {
 		index--
 	}
-	return l.pieces[index]
+	return index
 }
 
 // writer writes a listing.

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -47,6 +48,11 @@ func (r *Resolver) Resolve(
 	if r.known == nil {
 		r.known = map[Import]string{}
 	}
+	for _, i := range imports {
+		if name := plainly(tree, i); name != "" {
+			r.known[i] = name
+		}
+	}
 	open := func() []Import {
 		return slices.DeleteFunc(slices.Clone(imports), func(i Import) bool { return r.known[i] != "" })
 	}
@@ -71,6 +77,23 @@ func (r *Resolver) Resolve(
 		resolved[i] = r.known[i]
 	}
 	return resolved, nil
+}
+
+// plainly returns the file for an import that names a .ts file by its exact path, which needs no mirror; or "".
+func plainly(tree *source.Tree, i Import) string {
+	last := path.Base(i.Specifier)
+	isRelative := strings.HasPrefix(i.Specifier, "./") || strings.HasPrefix(i.Specifier, "../")
+	if !isRelative || strings.HasSuffix(i.Specifier, "/") || last == "." || last == ".." {
+		return ""
+	}
+	name := path.Join(i.Dir, i.Specifier)
+	if !isImportable(name) {
+		name += ".ts"
+	}
+	if found, _ := tree.Find(name); found != name || !strings.HasSuffix(name, ".ts") || !tree.IsFile(name) {
+		return ""
+	}
+	return name
 }
 
 // Release deletes the mirror. What was resolved is remembered.
