@@ -58,6 +58,14 @@ func TestMapsAreComparedByObject(t *testing.T) {
 	if !strings.Contains(got, want) {
 		t.Errorf("%s\nwant:\n%s", got, want)
 	}
+	more := slices.Clone(before)
+	for i := range 5 {
+		more = append(more, object(fmt.Sprint("Flag", i), "CapturePoint", 100+float64(i), ""))
+	}
+	got = changes(t, level(before...), level(more...))
+	if !strings.Contains(got, "- 5 CapturePoint added: Flag0, Flag1, Flag2 and 2 more\n") {
+		t.Errorf("like changes are not one line:\n%s", got)
+	}
 	noisy := slices.Clone(before)
 	slices.Reverse(noisy)
 	noisy[0] = object("Crate", "Crate_01", 6.00009, `, "ObjId": -1, "metadata/_edit_lock_": true, "unique_id": 4`)

@@ -80,7 +80,7 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	var baseFindings []finding.Finding
 	var reading sync.WaitGroup
 	// At home, the base is mostly the commit that is checked out.
-	isUnchanged := request.Base != nil && request.Base.AllUnchanged(found.Files)
+	isUnchanged := request.Base != nil && request.Base.IsSameAs(request.Head, found.Files)
 	options.MaySplit = len(found.Mods) == 1 && (request.Base == nil || isUnchanged)
 	if request.Base != nil && !isUnchanged {
 		reading.Go(func() {

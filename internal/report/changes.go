@@ -172,7 +172,43 @@ func (m *markdown) spatialMap(change diff.Map) {
 		m.line("\n%s.", summary)
 		return
 	}
-	m.folded(summary, func() { list(m, change.Gameplay, m.object) })
+	m.folded(summary, func() { list(m, gathered(change.Gameplay), m.objects) })
+}
+
+// gathered puts the objects of one type together that were all added, or all removed, if there are more than three.
+func gathered(objects []diff.Object) [][]diff.Object {
+	type kind struct {
+		typeName string
+		status   diff.Status
+	}
+	alike := map[kind][]diff.Object{}
+	for _, object := range objects {
+		k := kind{object.Latest().Type, object.Status()}
+		alike[k] = append(alike[k], object)
+	}
+	var groups [][]diff.Object
+	for _, object := range objects {
+		switch group := alike[kind{object.Latest().Type, object.Status()}]; {
+		case len(group) <= 3 || object.Status() == diff.Changed:
+			groups = append(groups, []diff.Object{object})
+		case group[0].Latest() == object.Latest():
+			groups = append(groups, group)
+		}
+	}
+	return groups
+}
+
+func (m *markdown) objects(alike []diff.Object) {
+	if len(alike) == 1 {
+		m.object(alike[0])
+		return
+	}
+	var names []string
+	for _, object := range alike {
+		names = append(names, code(spelling.Shorten(object.Latest().Path, 200)))
+	}
+	typeName := EscapeMarkdown(spelling.Shorten(alike[0].Latest().Type, 100))
+	m.line("- %d %s %s: %s", len(alike), typeName, alike[0].Status(), spelling.List(names, 3))
 }
 
 func (m *markdown) object(object diff.Object) {

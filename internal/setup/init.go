@@ -107,7 +107,7 @@ func existingWorkflow(tree *source.Tree) string {
 func workflowFor(tree *source.Tree) newFile {
 	content := workflow
 	if dir := tree.FromRoot("."); dir != "." {
-		content += "        with:\n          path: " + jsondoc.Quote(dir) + "\n"
+		content += "          path: " + jsondoc.Quote(dir) + "\n"
 	}
 	name := tree.FromProject(".github/workflows/portal.yml")
 	for n := 2; tree.IsFile(name); n++ {

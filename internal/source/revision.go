@@ -280,10 +280,10 @@ func (t *Tree) Unchanged(name string) bool {
 	return t.revision != nil && t.revision.isUnchanged(t.FromRoot(name))
 }
 
-// AllUnchanged reports whether a revision is the work tree: each of its files is unchanged, also outside
-// the project's folder, and it has each of the names, which are those that the work tree lists.
-func (t *Tree) AllUnchanged(listed []string) bool {
-	if t.revision == nil {
+// IsSameAs reports whether a tree is a revision that equals a work tree: each of its files is unchanged, also
+// outside the project's folder, and it has each of the names, which are those that the work tree lists.
+func (t *Tree) IsSameAs(work *Tree, listed []string) bool {
+	if t.revision == nil || t.work != work {
 		return false
 	}
 	r := t.revision

@@ -65,7 +65,8 @@ func TestAWholeWorkTreeIsUnchangedUntilAFileIsEditedAddedOrRemoved(t *testing.T)
 		f := gittest.New(t)
 		f.Commit(fixture.Files{"src/a.ts": "a", "src/b.ts": "b"})
 		change(f)
-		if work, base := trees(t, f); base.AllUnchanged(work.List(skipNothing).Files) != (name == "") {
+		work, base := trees(t, f)
+		if base.IsSameAs(work, work.List(skipNothing).Files) != (name == "") {
 			t.Errorf("%q was misjudged", name)
 		}
 	}

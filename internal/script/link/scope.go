@@ -195,13 +195,23 @@ func (l *linker) yieldsToRealThing(u *unit, d *declared) bool {
 		b := other.bindings[d.name]
 		isReal := b == nil || !b.fixed && !other.isDeclarations()
 		// A global type is no repeat of a module's own, nor of an interface that it adds to.
-		isOwnType := !d.isAmbient() && (!other.shared || b != nil && merges(b.flags, d.flags))
+		isOwnType := !d.isAmbient() && (!other.shared || b != nil && merges(b.flags, d.flags) && !l.isMirror(u))
 		if isReal && !isOwnType && l.sees(u, other, d.name) {
 			u.drop(d, b)
 			return true
 		}
 	}
 	return false
+}
+
+// isMirror reports whether a declaration file repeats the scripts' values, and so is only for an editor.
+func (l *linker) isMirror(u *unit) bool {
+	return slices.ContainsFunc(u.declaredList, func(d *declared) bool {
+		declaresIt := func(other *unit) bool {
+			return other.shared && !other.isDeclarations() && other.declared[d.name] != nil
+		}
+		return d.flags&tsgo.SymbolFlagsVariable != 0 && slices.ContainsFunc(l.holders[d.name], declaresIt)
+	})
 }
 
 // bindDescription binds a "declare" of something that exists outside the script.
