@@ -8,7 +8,7 @@ linters:
       tab-width: 4
     misspell:
       # The tests misspell keys and settings on purpose.
-      ignore-rules: [mising]
+      ignore-rules: [mising, tiem]
   exclusions:
     presets: [std-error-handling]
 formatters:

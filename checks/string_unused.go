@@ -19,7 +19,16 @@ var stringUnused = rule{
 	needs: []need{allStrings, wholeScript},
 	run: func(p *pass) {
 		used := usedEntries(p.mod)
-		isUnused := func(entry *stringtable.Entry) bool { return !used[entry] && !entry.Generated }
+		// The key that a slip stands for must not be deleted.
+		meant := map[string]bool{}
+		for _, f := range p.earlier {
+			if f.Rule == stringMissing.id && f.Fix != nil {
+				meant[f.Fix.Text] = true
+			}
+		}
+		isUnused := func(entry *stringtable.Entry) bool {
+			return !used[entry] && !entry.Generated && !meant[entry.Key[len(entry.Key)-1]]
+		}
 		for _, inFile := range groupBy(where(p.mod.Strings.Root.Texts(), isUnused), fileOfEntry) {
 			p.reportUnused(inFile)
 		}

@@ -35,7 +35,10 @@ func Join(entry string, read Read, options esbuild.BuildOptions) (string, error)
 		return esbuild.OnResolveResult{}, fmt.Errorf("there is no file %q", request.Path)
 	}
 	load := func(file esbuild.OnLoadArgs) (esbuild.OnLoadResult, error) {
-		content, _ := read(file.Path)
+		content, ok := read(file.Path)
+		if !ok {
+			return esbuild.OnLoadResult{}, fmt.Errorf("cannot read %q", file.Path)
+		}
 		return esbuild.OnLoadResult{Contents: &content, Loader: esbuild.LoaderTS}, nil
 	}
 	plugin := esbuild.Plugin{Name: namespace, Setup: func(build esbuild.PluginBuild) {

@@ -112,7 +112,8 @@ func (b *Build) KeepOutOfGit(tree *source.Tree, out string) {
 	}
 	files := slices.DeleteFunc(b.Files, func(file File) bool { return file.Path == ManifestName })
 	files = append(files, File{ignoreName, []byte("# Built by bf6portal. To commit it, use git add --force.\n*\n")})
-	b.Files = append(files, File{ManifestName, manifestOf(files)})
+	files = append(files, File{ManifestName, manifestOf(files)})
+	b.Files = files
 }
 
 // sibling returns a hidden name beside dir, which is on the same disk and is never read as input.

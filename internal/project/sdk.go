@@ -45,11 +45,6 @@ var (
 	}
 )
 
-func isSDKRoot(tree *source.Tree, dir string) bool {
-	return tree.IsFile(path.Join(dir, "FbExportData/level_info.json")) ||
-		tree.IsFile(path.Join(dir, "sdk.version.json"))
-}
-
 func isCatalogue(name string) bool { return strings.EqualFold(path.Base(name), "asset_types.json") }
 
 func isDeclarations(name string) bool { return source.HasSuffix(name, ".d.ts") }

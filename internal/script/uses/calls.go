@@ -108,9 +108,10 @@ func isStaticAccess(node *tsgo.Node) bool {
 func (t *Tracer) callersFor(values []value) []*callers {
 	var all []*callers
 	for _, v := range values {
-		if v.kind == function {
+		switch v.kind {
+		case function:
 			all = append(all, t.calls.of(callee{node: v.node}))
-		} else if v.kind == api {
+		case api:
 			all = append(all, t.calls.of(callee{api: v.Text}))
 		}
 	}
