@@ -34,15 +34,14 @@ func TestTwoPushesOfAPullRequest(t *testing.T) {
 		"::error file=maps/Harbor.spatial.json,line=3,col=59,endColumn=69,title=objid-duplicate::",
 		"::error file=src/hud.ts,line=2,col=34,endColumn=39,title=string-missing::",
 		"::error file=src/index.ts,line=1,col=1,title=crlf-lost::",
-		"::notice file=src/strings.json,line=1,",
 	} {
-		if len(first.annotations) != 4 || !strings.HasPrefix(first.annotations[i], want) {
+		if len(first.annotations) != 3 || !strings.HasPrefix(first.annotations[i], want) {
 			t.Fatalf("annotation %d is not %s:\n%s", i, want, strings.Join(first.annotations, "\n"))
 		}
 	}
 	comment := only(t, server.Comments[others:])
 	has(t, "the comment", comment.Body, "<!-- bf6portal:comment path=. -->\n### ❌ Do not upload: 3 errors",
-		"3 new errors and 1 new notice, 1 fixed",
+		"3 new errors, 1 fixed",
 		"/team/mod/blob/"+server.PullHead+"/src/hud.ts#L2)", "/team/mod/blob/"+server.Trunk+"/src/hud.ts#L4)",
 		"1 renumbered", "ObjId 2 → 1", first.outputs["artifact-url"])
 	has(t, "the summary", first.summary, "3 new errors")

@@ -108,11 +108,9 @@ func (c checkFlags) say(format string, args ...any) {
 	fmt.Fprintln(to, report.Printable(fmt.Sprintf(format, args...)))
 }
 
-const usingSDK = "Using the SDK in %s, which was last given with --sdk."
-
 func (c checkFlags) print(result *report.Report, style report.Style) {
-	if usesRememberedSDK(result) && !style.Said[usingSDK] {
-		c.say(usingSDK, rememberedSDK())
+	if line := aboutRememberedSDK(result); line != "" && !style.Said[line] {
+		c.say("%s", line)
 	}
 	switch c.Format {
 	case "json":

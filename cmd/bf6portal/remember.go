@@ -3,10 +3,8 @@ package main
 import (
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/report"
 	"github.com/org/bf6-portal-action/internal/script"
 )
@@ -34,8 +32,22 @@ func rememberSDK(folder string) {
 	_ = os.WriteFile(file, []byte(absolute(folder)+"\n"), 0o644)
 }
 
-func usesRememberedSDK(result *report.Report) bool {
-	return slices.ContainsFunc(result.Head.Mods, func(mod *analysis.Mod) bool {
-		return mod.Script != nil && mod.Script.Typings.Origin == script.FromFallback
-	})
+// aboutRememberedSDK says that the folder was used, or that it is missed. It returns "" if neither is so.
+func aboutRememberedSDK(result *report.Report) string {
+	folder := rememberedSDK()
+	for _, mod := range result.Head.Mods {
+		switch {
+		case folder == "" || mod.Script == nil:
+		case mod.Script.Typings.Origin == script.FromFallback:
+			return "Using the SDK in " + folder + ", which was last given with --sdk."
+		case mod.Script.Typings.Unusable != "" && isGone(folder):
+			return "The SDK in " + folder + " is gone. Give its new place with --sdk."
+		}
+	}
+	return ""
+}
+
+func isGone(folder string) bool {
+	_, err := os.Stat(folder)
+	return err != nil
 }

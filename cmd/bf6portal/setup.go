@@ -26,7 +26,7 @@ func (c initCommand) Run(context.Context) error {
 		lines, err := setup.Init(disk, config)
 		if err == nil {
 			lines = append(lines,
-				`Next, run "bf6portal build" in that folder, and upload what it writes into portal-build.`)
+				`Next, commit these files, and run "bf6portal build". Upload what it writes into portal-build.`)
 		}
 		return lines, err
 	})

@@ -93,7 +93,7 @@ func (o *opened) openRememberedSDK() {
 	if dir == "" {
 		return
 	}
-	// A folder that is gone is no mistake: the user did not ask for it this time.
+	// A folder that is gone is no failure: the user did not ask for it this time.
 	if sdk, err := source.OpenFolder(dir, "."); err == nil {
 		o.others, o.request.FallbackSDK = append(o.others, sdk), sdk.Tree
 	}
@@ -104,6 +104,10 @@ func (o *opened) openBase(base string) error {
 	if o.disk.IsRepository() {
 		var revision *source.Revision
 		revision, err = o.disk.Revision(base)
+		// A fresh clone has only the branch that is checked out under its own name.
+		if _, statErr := os.Stat(base); errors.Is(err, source.ErrNoCommit) && base != "" && statErr != nil {
+			revision, err = o.disk.Revision("origin/" + base)
+		}
 		if err == nil {
 			o.request.Base = o.disk.At(revision)
 			return nil

@@ -49,7 +49,7 @@ func (c checkFlags) watch(ctx context.Context, runner *pipeline.Runner, out stri
 		case err != nil:
 			complain(err) // a half-written file is mended by the next save
 		default:
-			said[usingSDK] = usesRememberedSDK(result)
+			said[aboutRememberedSDK(result)] = true
 			for _, skipped := range result.Skipped {
 				said[skipped.Reason] = true
 			}

@@ -157,7 +157,7 @@ func explain(file *source.File, err error) *source.Fault {
 		end := len(strings.TrimRight(file.Text, " \t\r\n"))
 		return source.NewFault(file.Span(end, end),
 			"this JSON ends too early: a closing bracket or quote is missing, or the file was cut off while saving.",
-			"Add it, or export the file again.")
+			"Add what is missing, or get the whole file again.")
 	}
 	offset := min(int(syntax.ByteOffset), len(file.Text))
 	at := file.Span(offset, offset)

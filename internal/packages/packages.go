@@ -38,6 +38,7 @@ type Store struct {
 
 	askOnce     sync.Once
 	npmRegistry string
+	npmFailure  error
 	archives    memo.Map[release, result[fs.FS]]
 	indexes     memo.Map[[2]string, result[*jsondoc.Value]]
 	json        memo.Map[string, *jsondoc.Value]

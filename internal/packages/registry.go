@@ -34,7 +34,7 @@ func (s *Store) lookUp(ctx context.Context, registry, name, versions string) (re
 		url:       dist.Get("tarball").Str(),
 		integrity: cmp.Or(dist.Get("integrity").Str(), integrityOfSHA1(dist.Get("shasum").Str())),
 	}
-	if !s.Offline && !isHTTPS(chosen.url) && !sameOrigin(chosen.url, registry) {
+	if !s.Offline && registry != "" && !isHTTPS(chosen.url) && !sameOrigin(chosen.url, registry) {
 		return release{}, "", unavailable(installFirst, "the registry offers it at an address that is not https")
 	}
 	return chosen, version, nil
@@ -52,6 +52,11 @@ func integrityOfSHA1(checksum string) string {
 // index returns a package's list of versions. The cached one serves only when the registry cannot be asked.
 func (s *Store) index(ctx context.Context, registry, name string) (*jsondoc.Value, error) {
 	address := indexAddress(registry, name)
+	if registry == "" {
+		if kept := parseIndex(s.kept(address)); kept != nil {
+			return kept, nil
+		}
+	}
 	raw, err := s.download(ctx, address, source.MaxFileSize)
 	if err != nil {
 		if kept := parseIndex(s.kept(address)); kept != nil {

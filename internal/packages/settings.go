@@ -3,6 +3,7 @@ package packages
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net"
 	"net/url"
 	"os"
@@ -28,7 +29,7 @@ func NewStore(getenv func(string) string, cacheDir string) *Store {
 }
 
 // registryFor follows npm's order: a scope's registry before the general one, and for each the environment,
-// the project's .npmrc, then the user's. Offline it may return "", which stands for the one that was last asked.
+// the project's .npmrc, then the user's. It may return "", which stands for the one that was last asked.
 func (s *Store) registryFor(ctx context.Context, tree *source.Tree, dir, name string) (string, error) {
 	if scope, _, isScoped := strings.Cut(name, "/"); isScoped {
 		if registry, err := s.configured(tree, dir, scope+":registry"); registry != "" || err != nil {
@@ -42,10 +43,11 @@ func (s *Store) registryFor(ctx context.Context, tree *source.Tree, dir, name st
 		return registry, err
 	}
 	if s.AskNPM {
-		s.askOnce.Do(func() { s.npmRegistry = askNPM(ctx) })
+		s.askOnce.Do(func() { s.npmRegistry, s.npmFailure = askNPM(ctx) })
 	}
-	if s.npmRegistry == "" {
-		return "", ErrNoRegistry
+	// What was downloaded earlier still serves.
+	if s.npmRegistry == "" && s.kept(indexAddress("", name)) == nil {
+		return "", cmp.Or(s.npmFailure, ErrNoRegistry)
 	}
 	return s.npmRegistry, nil
 }
@@ -105,12 +107,12 @@ func iniText(written string) string {
 
 const npmTimeout = 30 * time.Second
 
-// askNPM returns the registry of the user's npm, or "". It runs in an empty folder, so that no file of the
-// repository steers it. On Windows the search of PATH also finds npm.cmd.
-func askNPM(ctx context.Context) string {
+// askNPM returns the registry of the user's npm, or "" if there is no npm. It runs in an empty folder,
+// so that no file of the repository steers it. On Windows the search of PATH also finds npm.cmd.
+func askNPM(ctx context.Context) (string, error) {
 	dir, err := os.MkdirTemp("", "bf6portal-npm-")
 	if err != nil {
-		return ""
+		return "", unavailable(installFirst, "npm could not be asked for its registry: %v", err)
 	}
 	defer os.RemoveAll(dir)
 	ctx, cancel := context.WithTimeout(ctx, npmTimeout)
@@ -118,16 +120,19 @@ func askNPM(ctx context.Context) string {
 	npm := exec.CommandContext(ctx, "npm", "config", "get", "registry")
 	npm.Dir, npm.WaitDelay = dir, time.Second
 	printed, err := npm.Output()
+	if errors.Is(err, exec.ErrNotFound) {
+		return "", nil
+	}
 	if err != nil {
-		return ""
+		return "", unavailable("Run that command yourself to see why.", `"npm config get registry" failed (%v)`, err)
 	}
 	// A version manager may print a line of its own first.
 	for _, line := range slices.Backward(strings.Split(string(printed), "\n")) {
 		if address := strings.TrimSpace(line); isHTTPS(address) || strings.HasPrefix(address, "http://") {
-			return address
+			return address, nil
 		}
 	}
-	return ""
+	return "", nil
 }
 
 func isHTTPS(address string) bool { return strings.HasPrefix(strings.ToLower(address), "https://") }

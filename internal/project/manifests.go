@@ -55,5 +55,22 @@ func (f *finder) faultIn(name string) *source.Fault {
 	case strings.TrimSpace(file.Text) == "":
 		return nil // Yarn starts from an empty file
 	}
-	return file.Damage()
+	return cmp.Or(file.Damage(), faultInYarnLock(file))
+}
+
+func faultInYarnLock(file *source.File) *source.Fault {
+	if !source.HasSuffix(file.Path, "yarn.lock") {
+		return nil
+	}
+	for number := 1; number <= file.LineCount(); number++ {
+		at := file.LineSpan(number)
+		line := strings.TrimRight(at.Text(), " \r\n")
+		if line == "" || line[0] == '#' {
+			continue
+		}
+		if line[0] != ' ' && !strings.HasSuffix(line, ":") || strings.Count(line, `"`)%2 == 1 {
+			return source.NewFault(at, "Yarn cannot have written this line.", "Restore the file from git.")
+		}
+	}
+	return nil
 }

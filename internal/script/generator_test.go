@@ -49,8 +49,10 @@ func (x thing) typeKeyword() string {
 
 // generator writes one file.
 type generator struct {
-	t     *rapid.T
-	index int
+	// madeUp counts the names that were needed after the pool ran out.
+	madeUp int
+	t      *rapid.T
+	index  int
 	// isScript is set for a file without imports and exports, whose names are global.
 	isScript bool
 	// sharesScope is set when files may use each other's names without imports.
@@ -76,7 +78,8 @@ func (g *generator) fresh(taken []string) string {
 		return slices.Contains(taken, name) || g.isScript && (name == "Map" || name == "modlib")
 	})
 	if len(free) == 0 {
-		return fmt.Sprintf("n%dx%d", g.index, len(taken))
+		g.madeUp++
+		return fmt.Sprintf("n%dx%d", g.index, g.madeUp)
 	}
 	return g.oneOf(free...)
 }
@@ -253,7 +256,8 @@ func (g *generator) describe() {
 		g.line("declare const mod: { Undocumented(): number }")
 		g.log("mod.Undocumented()")
 	case 2:
-		g.line("declare const console: { log(...values: (string | number)[]): void }")
+		// With a method of its own here, the compiler would refuse a static field above that logs.
+		g.line(`declare const console: Record<"log", (...values: (string | number)[]) => void>`)
 	case 3:
 		g.line("declare function host(): %s", g.oneOf("number", "string"))
 		g.log("host()")

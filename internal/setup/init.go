@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
@@ -19,13 +18,9 @@ import (
 var (
 	//go:embed all:starter
 	starter embed.FS
-	//go:embed workflow.yml
-	workflow string
 	//go:embed tasks.json
 	tasks string
 )
-
-const actionName = "org/bf6-portal-action"
 
 // newFile is a file that init offers.
 type newFile struct{ name, content string }
@@ -87,31 +82,4 @@ func starterFiles() []newFile {
 		files = append(files, newFile{strings.Replace(name, "dot-", ".", 1), string(content)})
 	}
 	return files
-}
-
-// existingWorkflow returns the workflow that already checks this folder, or "".
-func existingWorkflow(tree *source.Tree) string {
-	for _, name := range tree.Walk(tree.FromProject(".github/workflows")) {
-		file, err := tree.Read(name)
-		if err != nil || !strings.Contains(file.Text, actionName+"@") {
-			continue
-		}
-		if dir := tree.FromRoot("."); dir == "." || strings.Contains(file.Text, dir) {
-			return name
-		}
-	}
-	return ""
-}
-
-// workflowFor returns a workflow at the repository's root, under a name that is free.
-func workflowFor(tree *source.Tree) newFile {
-	content := workflow
-	if dir := tree.FromRoot("."); dir != "." {
-		content += "          path: " + jsondoc.Quote(dir) + "\n"
-	}
-	name := tree.FromProject(".github/workflows/portal.yml")
-	for n := 2; tree.IsFile(name); n++ {
-		name = tree.FromProject(fmt.Sprintf(".github/workflows/portal-%d.yml", n))
-	}
-	return newFile{name, content}
 }

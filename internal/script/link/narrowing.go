@@ -148,7 +148,7 @@ func (f *flow) note(u *unit, use *tsgo.Node) {
 func (f *flow) addResets(b *binding, isExportedStill bool) {
 	variable, home := b.variable(), b.home()
 	// The compiler trusts itself to see every assignment to a let that is neither exported nor global.
-	wasPublic := !home.isModule || isExported(variable.Parent.Parent)
+	wasPublic := !home.isModule || isExported(variable.Parent.Parent) || home.listsAsExport(variable)
 	becomesLocal := wasPublic && variable.Parent.Flags&tsgo.NodeFlagsLet != 0 && !isExportedStill
 	leaksIntoCallback := f.readInCallback && !f.assignedInFunction && (becomesLocal || len(b.aliased) > 0)
 	seemsUnassigned := becomesLocal && b.used && !f.assigned && variable.Initializer() == nil
@@ -157,6 +157,16 @@ func (f *flow) addResets(b *binding, isExportedStill bool) {
 			u.resets = append(u.resets, b)
 		}
 	}
+}
+
+// listsAsExport reports whether a variable is named in an "export { ... }".
+func (u *unit) listsAsExport(variable *tsgo.Node) bool {
+	for _, e := range u.exports {
+		if e.local == variable.Name().Text() && !e.typeOnly {
+			return true
+		}
+	}
+	return false
 }
 
 // mayBeNarrowed reports whether a variable's type may be a union, of which its value is only a part.

@@ -207,7 +207,13 @@ func (t *loadTrace) declarationsOf(node *tsgo.Node) []site {
 		for _, declaration := range t.declarationsOf(node.Expression()) {
 			holders = append(holders, declaration.node)
 		}
-		return t.linker.membersOf(holders, node.Name().Text())
+		// Another module may have a namespace of the same name.
+		isElsewhere := func(member site) bool {
+			return !slices.ContainsFunc(namespacesAround(member.node), func(around *tsgo.Node) bool {
+				return slices.Contains(holders, around)
+			})
+		}
+		return slices.DeleteFunc(t.linker.membersOf(holders, node.Name().Text()), isElsewhere)
 	}
 	if node.Kind != tsgo.KindIdentifier || !isVariableName(node) || declaresName(node) {
 		return nil
