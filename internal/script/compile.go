@@ -52,10 +52,10 @@ func (b *Builder) compile(s *Script, typings *typings, depth checkDepth, graph *
 		rendering.Wait()
 		isClean = c.confirmsClean(a.outline.editedSince(earlier, file))
 	case options.MaySplit && c.isWorthSplitting():
-		first := c.firstPart()
-		restIsClean = c.startOnRest(len(first))
+		here, aside := c.divide()
+		restIsClean = c.startAside(aside)
 		rendering.Wait()
-		isClean = c.confirmsClean(first)
+		isClean = c.confirmsClean(here)
 	}
 	if depth == typesChecked && !isClean {
 		a.typeErrors, a.joinErrors = c.all()

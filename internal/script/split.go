@@ -1,7 +1,6 @@
 package script
 
 import (
-	"slices"
 	"sync"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
@@ -10,8 +9,8 @@ import (
 // A long script is checked in two parts, on two cores. Where it is cut depends on its text alone.
 const (
 	splitFrom = 200 << 10
-	// firstShare is under a half, since whoever checks the first part also traces the whole.
-	firstShare = 0.45
+	// asideShare is over a half, since whoever checks the rest also traces the whole.
+	asideShare = 0.6
 	// maxPiece is how much one program checks. Its tables outgrow the processor's caches, and then it slows down.
 	maxPiece = 768 << 10
 )
@@ -20,27 +19,45 @@ func (c *typeCheck) isWorthSplitting() bool {
 	return len(c.file.Text()) >= splitFrom && !c.linked.MayHideErrors
 }
 
-func (c *typeCheck) firstPart() []*tsgo.Node {
-	return before(c.file.Statements.Nodes, int(firstShare*float64(len(c.file.Text()))))
-}
-
-// before returns the statements that start before an offset.
-func before(statements []*tsgo.Node, offset int) []*tsgo.Node {
-	cut := slices.IndexFunc(statements, func(statement *tsgo.Node) bool { return statement.Pos() >= offset })
-	if cut < 0 {
-		return statements
+// divide returns the statements to check here, and the positions of those to check aside. Packages stay here:
+// their types can cost as much as all the author's code.
+func (c *typeCheck) divide() (here []*tsgo.Node, aside []int) {
+	text := c.file.Text()
+	for i, statement := range c.file.Statements.Nodes {
+		isEarly := float64(statement.Pos()) < asideShare*float64(len(text))
+		if isEarly && !c.linked.Origin(tsgo.Start(statement, text), statement.End()).File.InPackage() {
+			aside = append(aside, i)
+		} else {
+			here = append(here, statement)
+		}
 	}
-	return statements[:cut]
+	return here, aside
 }
 
-// startOnRest checks the statements from one on, in the background and in a copy of the file.
+// nextPiece returns as many of the statements as one program should check.
+func nextPiece(statements []*tsgo.Node) []*tsgo.Node {
+	size := 0
+	for i, statement := range statements {
+		if size >= maxPiece {
+			return statements[:i]
+		}
+		size += statement.End() - statement.Pos()
+	}
+	return statements
+}
+
+// startAside checks the statements at some positions in the background, in a copy of the file.
 // What it returns waits for that, and reports whether they are clean.
-func (c *typeCheck) startOnRest(first int) func() bool {
-	rest := *c
+func (c *typeCheck) startAside(positions []int) func() bool {
+	other := *c
 	isClean := sync.OnceValue(func() bool {
-		rest.file = tsgo.Parse(scriptName, rest.linked.Text)
-		rest.startAfresh()
-		return rest.areClean(rest.file.Statements.Nodes[first:])
+		other.file = tsgo.Parse(scriptName, other.linked.Text)
+		other.startAfresh()
+		statements := make([]*tsgo.Node, len(positions))
+		for i, position := range positions {
+			statements[i] = other.file.Statements.Nodes[position]
+		}
+		return other.areClean(statements)
 	})
 	go isClean()
 	return isClean
@@ -49,10 +66,7 @@ func (c *typeCheck) startOnRest(first int) func() bool {
 // areClean checks statements piece by piece, each with a program of its own. The first program must be unused.
 func (c *typeCheck) areClean(statements []*tsgo.Node) bool {
 	for {
-		piece := statements
-		if len(statements) > 0 {
-			piece = before(statements, statements[0].Pos()+maxPiece)
-		}
+		piece := nextPiece(statements)
 		found := c.program.TypeErrorsIn(c.file, piece)
 		if len(c.convert(c.program, c.file, &c.linked.Listing, found)) > 0 {
 			return false
