@@ -8,6 +8,7 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/project/survey"
+	"github.com/org/bf6-portal-action/internal/source"
 )
 
 var (
@@ -54,7 +55,7 @@ func (f *finder) sourcesOf(mod *Mod, mods []*Mod) *Mod {
 
 func (f *finder) isBuiltFrom(mod, other *Mod) bool {
 	// A release that is kept in a folder of its own, with its strings, is a mod, whatever it was made from.
-	isArchived := mod.established && !isAbove(mod.Dir, other.Dir) && !isAbove(other.Dir, mod.Dir) &&
+	isArchived := mod.established && !source.Within(mod.Dir, other.Dir) && !source.Within(other.Dir, mod.Dir) &&
 		!isOutputName(mod.Dir)
 	if isArchived {
 		return false
@@ -67,7 +68,7 @@ func (f *finder) isBuiltFrom(mod, other *Mod) bool {
 	}
 	// A tool may rename or minify so much that only its own mark tells.
 	isProject := !other.SharesDir || len(other.group.Scripts) > 1
-	return isAbove(other.Dir, mod.Entry) && isProject || sharesMostNames(mod.group.Entry, other.group.Entry)
+	return source.Within(other.Dir, mod.Entry) && isProject || sharesMostNames(mod.group.Entry, other.group.Entry)
 }
 
 func sharesMostNames(bundle, script *survey.Script) bool {

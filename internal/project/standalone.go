@@ -5,8 +5,6 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
-
-	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // What a mod that no layout describes is called, where it lives, and which strings are its own.
@@ -21,8 +19,6 @@ var (
 func isEntryName(name string) bool { return entryName.MatchString(withoutRole(name)) }
 
 func isOutputName(dir string) bool { return outputFolder.MatchString(path.Base(dir)) }
-
-func isAbove(dir, name string) bool { return source.Within(dir, name) }
 
 // homeOf returns the folder in which a script's maps, typings and packages are looked for.
 func (f *finder) homeOf(script string) string {

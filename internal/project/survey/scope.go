@@ -23,9 +23,6 @@ type Group struct {
 // Has reports whether a file is in the group.
 func (g *Group) Has(name string) bool { return g.has[name] }
 
-// HasHandlers reports whether a file of the group exports a handler.
-func (g *Group) HasHandlers() bool { return len(g.handlers) > 0 }
-
 // Clashes reports whether a script outside the group exports one of the group's handlers.
 func (g *Group) Clashes(script *Script) bool {
 	isTaken := func(handler string) bool { return g.handlers[handler] }

@@ -250,9 +250,6 @@ func (d *declared) isAmbient() bool {
 	return d.flags&runTimeValue != 0 && len(d.nodes) > 0 && !slices.ContainsFunc(d.nodes, isReal)
 }
 
-// Declares reports whether the file has a top-level declaration of that name.
-func (m *Module) Declares(name string) bool { return m.declared[name] != nil }
-
 // IsRelative reports whether the request names a path, not a package.
 func (r *Request) IsRelative() bool {
 	first, _, _ := strings.Cut(r.Specifier, "/")
