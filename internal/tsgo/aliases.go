@@ -48,6 +48,7 @@ const (
 	KindConstructor                   = ast.KindConstructor
 	KindContinueStatement             = ast.KindContinueStatement
 	KindDeclareKeyword                = ast.KindDeclareKeyword
+	KindDecorator                     = ast.KindDecorator
 	KindDefaultClause                 = ast.KindDefaultClause
 	KindDefaultKeyword                = ast.KindDefaultKeyword
 	KindDotToken                      = ast.KindDotToken

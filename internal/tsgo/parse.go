@@ -87,6 +87,9 @@ func lookup(symbols ast.SymbolTable, name string, meaning SymbolFlags) *Symbol {
 // Start returns the offset of a node's first token in the file's text. Pos includes the trivia before it.
 func Start(node *Node, text string) int { return scanner.SkipTrivia(text, node.Pos()) }
 
+// SkipTrivia returns the offset of the first token at or after another.
+func SkipTrivia(text string, offset int) int { return scanner.SkipTrivia(text, offset) }
+
 // Walk visits a node and, while visit returns true, what is below it.
 func Walk(node *Node, visit func(*Node) bool) {
 	var step func(*Node) bool

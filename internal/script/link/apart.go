@@ -35,7 +35,7 @@ func (o *Output) Apart() []ApartFile {
 			e.redirectImports()
 		}
 		var w writer
-		w.copyEdited(u.File, e.edits)
+		w.copyEdited(allOf(u.File), e.edits)
 		if u.isModule && !u.isDeclarations() {
 			w.add("export {};\n", endOf(u.File))
 		}

@@ -148,6 +148,10 @@ func (e *editor) isRedundant(statement *tsgo.Node) bool {
 		return true
 	case tsgo.KindExportAssignment:
 		return e.unit.declared[defaultName] == nil || e.linker.defaultAlias(e.unit, &search{}).found()
+	case tsgo.KindEnumDeclaration:
+		if slices.Contains(e.linker.hoisted, site{e.unit, statement}) {
+			return true
+		}
 	}
 	isKept := func(node *tsgo.Node) bool { return !e.unit.dropped[node] }
 	return e.describesForeignModule(statement) || !slices.ContainsFunc(declarationsIn(statement), isKept)

@@ -27,6 +27,9 @@ func (l *linker) emit() {
 	for _, u := range l.namespaces {
 		w.add(l.namespaceObject(u), u.File.Start())
 	}
+	for _, declaration := range l.hoisted {
+		l.emitHoisted(&w, declaration)
+	}
 	inline := map[*binding]bool{}
 	for _, u := range l.units {
 		if u.Syntax == nil && (!u.isCompanion || u.isUsedByOthers()) {
@@ -101,6 +104,6 @@ func (l *linker) emitUnit(w *writer, u *unit, inline map[*binding]bool) {
 		note = " (imported for its types only: its code does not run)"
 	}
 	w.add(fmt.Sprintf("\n// ---- %s%s ----\n", printable(u.File.Path), note), u.File.Start())
-	w.copyEdited(u.File, e.edits)
+	w.copyEdited(allOf(u.File), e.edits)
 	w.add(u.resetsText(), endOf(u.File))
 }

@@ -110,6 +110,9 @@ type linker struct {
 	// namespaces are the files that are used as values.
 	namespaces []*unit
 	exported   []exportedName
+	// hoisted are the declarations that move to the top of the script, in order.
+	hoisted   []site
+	isHoisted map[*binding]bool
 
 	// borrows is set when a file uses another's name without an import.
 	borrows bool
@@ -138,6 +141,7 @@ func Link(input Input) *Output {
 		mod:          &binding{name: "mod", flags: anyMeaning, fixed: true},
 		reported:     map[source.Span]bool{},
 		lenders:      map[loan]lender{},
+		isHoisted:    map[*binding]bool{},
 	}
 	l.out = &Output{Renamed: map[string]string{}, exports: map[string]*binding{}, linker: l}
 	l.collect()
@@ -148,6 +152,7 @@ func Link(input Input) *Output {
 	}
 	l.completeNamespaces()
 	l.order()
+	l.hoistEnums()
 	l.chooseExports()
 	l.containNarrowing()
 	l.chooseNames()

@@ -91,10 +91,10 @@ func (w *writer) add(text string, from source.Span) { w.write(text, from, false)
 
 func (w *writer) copy(from source.Span) { w.write(from.Text(), from, true) }
 
-// copyEdited writes a file with its edits, and ends its last line.
-func (w *writer) copyEdited(file *source.File, edits []source.Edit) {
+// copyEdited writes a span with its edits, and ends its last line.
+func (w *writer) copyEdited(span source.Span, edits []source.Edit) {
 	slices.SortStableFunc(edits, compareEdits)
-	done := 0
+	file, done := span.File, span.Start
 	for _, edit := range edits {
 		if edit.At.Start >= done {
 			w.copy(file.Span(done, edit.At.Start))
@@ -102,9 +102,9 @@ func (w *writer) copyEdited(file *source.File, edits []source.Edit) {
 			done = edit.At.End
 		}
 	}
-	w.copy(file.Span(done, len(file.Text)))
+	w.copy(file.Span(done, span.End))
 	if !strings.HasSuffix(w.text.String(), "\n") {
-		w.add("\n", endOf(file))
+		w.add("\n", file.Span(span.End, span.End))
 	}
 }
 
@@ -121,3 +121,5 @@ func compareEdits(a, b source.Edit) int {
 }
 
 func endOf(file *source.File) source.Span { return file.Span(len(file.Text), len(file.Text)) }
+
+func allOf(file *source.File) source.Span { return file.Span(0, len(file.Text)) }

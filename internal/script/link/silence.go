@@ -33,6 +33,8 @@ func (e *editor) silence(statement *tsgo.Node) {
 		for _, member := range statement.Members() {
 			if hasCall(member.Initializer()) {
 				e.skip(member.Initializer(), "0")
+			} else {
+				e.makeAccessesOptional(member.Initializer())
 			}
 		}
 	case tsgo.KindModuleDeclaration:
@@ -72,7 +74,10 @@ func (e *editor) silenceClass(class *tsgo.Node) {
 		e.skip(base.Expression(), "Object as never")
 		e.insert(base.Expression().End(), ")")
 	}
+	e.silenceDecorators(class)
 	for _, member := range class.Members() {
+		e.silenceDecorators(member)
+		e.silenceMemberName(member.Name())
 		switch {
 		case member.Kind == tsgo.KindClassStaticBlockDeclaration:
 			body := member.AsClassStaticBlockDeclaration().Body
@@ -81,6 +86,54 @@ func (e *editor) silenceClass(class *tsgo.Node) {
 		case member.Kind == tsgo.KindPropertyDeclaration && tsgo.IsStatic(member):
 			e.guard(member.Initializer())
 		}
+	}
+}
+
+func (e *editor) silenceDecorators(declaration *tsgo.Node) {
+	for _, modifier := range declaration.ModifierNodes() {
+		if modifier.Kind == tsgo.KindDecorator {
+			e.insert(e.start(modifier.Expression()), "(")
+			e.skip(modifier.Expression(), "(() => {}) as never)")
+		}
+	}
+}
+
+func (e *editor) silenceMemberName(name *tsgo.Node) {
+	switch {
+	case name == nil || name.Kind != tsgo.KindComputedPropertyName:
+	case tsgo.IsEntityNameExpression(name.Expression()):
+		// Only in this form does it give the member a name that types can use.
+		e.makeAccessesOptional(name.Expression())
+	default:
+		e.guard(name.Expression())
+	}
+}
+
+// makeAccessesOptional writes a?.b for a.b, where a may be without its value. Unlike skip, it keeps a constant one.
+func (e *editor) makeAccessesOptional(expression *tsgo.Node) {
+	tsgo.Walk(expression, func(node *tsgo.Node) bool {
+		if tsgo.IsAccessExpression(node) && node.QuestionDotToken() == nil && e.mayLackValue(node.Expression()) {
+			sign := tsgo.SkipTrivia(e.unit.File.Text, node.Expression().End())
+			if node.Kind == tsgo.KindElementAccessExpression {
+				e.insert(sign, "?.")
+			} else {
+				e.insert(sign, "?")
+			}
+		}
+		return !tsgo.IsFunctionLike(node)
+	})
+}
+
+// mayLackValue reports whether an expression is a part of something that a file which does not run declares.
+func (e *editor) mayLackValue(expression *tsgo.Node) bool {
+	for {
+		if b := e.linker.bindingAt[expression]; b != nil {
+			return b.flags&tsgo.SymbolFlagsEnum == 0 && b.home() != nil && !b.home().runs
+		}
+		if !tsgo.IsAccessExpression(expression) {
+			return false
+		}
+		expression = expression.Expression()
 	}
 }
 
