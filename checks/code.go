@@ -145,7 +145,7 @@ func (c *code) valuesGiven(declaration *tsgo.Node) []*tsgo.Node {
 		return values
 	}
 	for _, mention := range c.mentionsOf(declaration) {
-		if parent := mention.Parent; operatorOf(parent) == tsgo.KindEqualsToken && leftOf(parent) == mention {
+		if parent := mention.Parent; tsgo.OperatorOf(parent) == tsgo.KindEqualsToken && leftOf(parent) == mention {
 			values = append(values, rightOf(parent))
 		}
 	}

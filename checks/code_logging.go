@@ -36,7 +36,7 @@ func isOnlyLogged(c *code, value *tsgo.Node, steps int) bool {
 			return true
 		case node.Kind == tsgo.KindVariableDeclaration:
 			return isNameOnlyLogged(c, node, steps)
-		case operatorOf(node) == tsgo.KindEqualsToken || operatorOf(node) == tsgo.KindPlusEqualsToken:
+		case tsgo.OperatorOf(node) == tsgo.KindEqualsToken || tsgo.OperatorOf(node) == tsgo.KindPlusEqualsToken:
 			return isNameOnlyLogged(c, variableOf(c, leftOf(node)), steps)
 		case node.Kind == tsgo.KindReturnStatement && function != nil && function.Kind == tsgo.KindFunctionDeclaration:
 			return isNameOnlyLogged(c, function, steps)

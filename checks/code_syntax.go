@@ -17,24 +17,8 @@ func finalName(expression *tsgo.Node) string {
 	return ""
 }
 
-// operatorOf returns the operator of a binary expression, and KindUnknown for any other node.
-func operatorOf(node *tsgo.Node) tsgo.Kind {
-	if node.Kind != tsgo.KindBinaryExpression {
-		return tsgo.KindUnknown
-	}
-	return node.AsBinaryExpression().OperatorToken.Kind
-}
-
 func leftOf(binary *tsgo.Node) *tsgo.Node  { return binary.AsBinaryExpression().Left }
 func rightOf(binary *tsgo.Node) *tsgo.Node { return binary.AsBinaryExpression().Right }
-
-func isEquality(operator tsgo.Kind) bool {
-	return operator == tsgo.KindEqualsEqualsToken || operator == tsgo.KindEqualsEqualsEqualsToken
-}
-
-func isInequality(operator tsgo.Kind) bool {
-	return operator == tsgo.KindExclamationEqualsToken || operator == tsgo.KindExclamationEqualsEqualsToken
-}
 
 // isLookedUp reports whether an expression is a name, a member or a call, rather than a literal or a sum.
 func isLookedUp(expression *tsgo.Node) bool {

@@ -43,7 +43,7 @@ func checkTemplateSpan(in *inspection, span *tsgo.Node) {
 
 func checkEnumOperands(in *inspection, binary *tsgo.Node) {
 	left, right := leftOf(binary), rightOf(binary)
-	switch operatorOf(binary) {
+	switch tsgo.OperatorOf(binary) {
 	case tsgo.KindInKeyword:
 		checkEnumKey(in, left, right)
 	case tsgo.KindPlusToken, tsgo.KindPlusEqualsToken:
@@ -66,7 +66,7 @@ func mayBeText(c *code, operand *tsgo.Node) bool {
 	switch operand = tsgo.Unwrap(operand); {
 	case tsgo.IsStringLiteralLike(operand) || operand.Kind == tsgo.KindTemplateExpression:
 		return true
-	case operatorOf(operand) == tsgo.KindPlusToken:
+	case tsgo.OperatorOf(operand) == tsgo.KindPlusToken:
 		return mayBeText(c, rightOf(operand)) || mayBeText(c, leftOf(operand))
 	case operand.Kind == tsgo.KindPropertyAccessExpression:
 		return operand.Expression().Kind == tsgo.KindThisKeyword
@@ -85,7 +85,7 @@ func mayBeText(c *code, operand *tsgo.Node) bool {
 }
 
 func startsWithText(value *tsgo.Node) bool {
-	for operatorOf(value) == tsgo.KindPlusToken {
+	for tsgo.OperatorOf(value) == tsgo.KindPlusToken {
 		value = leftOf(value)
 	}
 	return tsgo.IsStringLiteralLike(value) || value.Kind == tsgo.KindTemplateExpression

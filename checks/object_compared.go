@@ -24,8 +24,8 @@ const newWrapperEffect = "The game may hand out a new object for the same thing 
 	"so they can count as different even when they are the same."
 
 func checkComparison(in *inspection, comparison *tsgo.Node) {
-	operator := operatorOf(comparison)
-	if !isEquality(operator) && !isInequality(operator) {
+	operator := tsgo.OperatorOf(comparison)
+	if !tsgo.IsEquality(operator) && !tsgo.IsInequality(operator) {
 		return
 	}
 	left, right := leftOf(comparison), rightOf(comparison)
@@ -33,7 +33,7 @@ func checkComparison(in *inspection, comparison *tsgo.Node) {
 		return
 	}
 	call := fmt.Sprintf("mod.Equals(%s, %s)", in.written(left), in.written(right))
-	if isInequality(operator) {
+	if tsgo.IsInequality(operator) {
 		call = "!" + call
 	}
 	sign := in.written(comparison.AsBinaryExpression().OperatorToken)
@@ -130,7 +130,7 @@ func receiverOf(expression *tsgo.Node) string {
 	switch parent := expression.Parent; {
 	case parent.Kind == tsgo.KindConditionalExpression || tsgo.IsLogicalOrCoalescingBinaryExpression(parent):
 		return receiverOf(parent)
-	case operatorOf(parent) == tsgo.KindEqualsToken && rightOf(parent) == expression:
+	case tsgo.OperatorOf(parent) == tsgo.KindEqualsToken && rightOf(parent) == expression:
 		return finalName(leftOf(parent))
 	case parent.Kind == tsgo.KindVariableDeclaration || parent.Kind == tsgo.KindPropertyAssignment ||
 		parent.Kind == tsgo.KindShorthandPropertyAssignment:

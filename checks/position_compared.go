@@ -17,7 +17,7 @@ var positionCompared = rule{
 }
 
 func checkPositionTest(in *inspection, comparison *tsgo.Node) {
-	if operator := operatorOf(comparison); !isEquality(operator) && !isInequality(operator) {
+	if operator := tsgo.OperatorOf(comparison); !tsgo.IsEquality(operator) && !tsgo.IsInequality(operator) {
 		return
 	}
 	component, zero := leftOf(comparison), rightOf(comparison)

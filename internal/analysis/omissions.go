@@ -1,8 +1,12 @@
 package analysis
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // LeftOut names whatever was seen and is not in the build, a line for each reason.
@@ -24,5 +28,26 @@ func (r *Revision) LeftOut() []finding.Skipped {
 		lines = append(lines, project.LeftOutLine(unexported,
 			"checked, but not in the build, since no exported map was found. Export it in Godot, and commit the file."))
 	}
-	return lines
+	return append(lines, r.deadReferences()...)
+}
+
+func (r *Revision) deadReferences() []finding.Skipped {
+	var places []string
+	for _, mod := range r.Mods {
+		if mod.Script == nil {
+			continue
+		}
+		for _, at := range mod.Script.DeadReferences {
+			if !at.File.InPackage() {
+				places = append(places, fmt.Sprintf("%s (%s)", at.Text(), at))
+			}
+		}
+	}
+	if len(places) == 0 {
+		return nil
+	}
+	slices.Sort(places)
+	reason := spelling.List(slices.Compact(places), 3) +
+		": named in a /// <reference> line, but not there. Correct the path, or commit the file."
+	return []finding.Skipped{{Check: project.Discovery, Reason: reason}}
 }

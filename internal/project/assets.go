@@ -176,15 +176,15 @@ func (f *finder) owners(name string) []*Mod {
 	if nearest := nearestMods(f.Mods, name); len(nearest) > 0 {
 		return nearest
 	}
+	established := where(f.Mods, func(mod *Mod) bool { return mod.established })
+	if nearest := nearestMods(established, name); len(nearest) > 0 {
+		return nearest
+	}
 	base := strings.ToLower(path.Base(name))
-	named := where(f.Mods, func(mod *Mod) bool {
+	return where(f.Mods, func(mod *Mod) bool {
 		rest, found := strings.CutPrefix(base, strings.ToLower(mod.Name))
 		return found && strings.IndexAny(rest, "-_. ") == 0
 	})
-	if nearest := nearestMods(where(f.Mods, func(mod *Mod) bool { return mod.established }), name); len(nearest) > 0 {
-		return nearest
-	}
-	return named
 }
 
 func nearestMods(mods []*Mod, name string) []*Mod {

@@ -66,7 +66,7 @@ func (g *graph) addDeclarations(ctx context.Context, mod *project.Mod) {
 }
 
 func extendsTheLanguage(global link.Global) bool {
-	return global.IsInterface && tsgo.LanguageGlobals()[global.Name]
+	return global.IsInterface() && tsgo.LanguageGlobals()[global.Name]
 }
 
 // extendsAFile reports whether a declaration file has a `declare module "./x"` for one of the script's files.
@@ -91,7 +91,7 @@ func (g *graph) suppliers(files []string) map[string][]supplier {
 	suppliers := map[string][]supplier{}
 	for i, m := range memo.Parallel(files, g.parse) {
 		for _, global := range m.Globals() {
-			suppliers[global.Name] = append(suppliers[global.Name], supplier{files[i], global.IsInterface})
+			suppliers[global.Name] = append(suppliers[global.Name], supplier{files[i], global.IsInterface()})
 		}
 	}
 	return suppliers
@@ -134,8 +134,7 @@ func (s *ambientSearch) addsToInterface(other supplier) bool {
 		return false
 	}
 	s.survey()
-	isRepeated := func(global link.Global) bool { return !global.IsInterface && s.global[global.Name] }
-	return !slices.ContainsFunc(s.graph.parse(other.path).Globals(), isRepeated)
+	return !s.graph.parse(other.path).IsMirror(func(name string) bool { return s.global[name] })
 }
 
 func (s *ambientSearch) survey() {

@@ -27,8 +27,8 @@ type graph struct {
 	settings   memo.Map[string, resolve.Settings]
 	// additions are the declaration files that add to "mod".
 	additions []*link.Module
-	// lacksReference is set when a /// <reference> leads to no file.
-	lacksReference bool
+	// deadReferences are the paths in /// <reference> lines that lead to no file.
+	deadReferences []source.Span
 }
 
 // pending is a request that needs the resolver.
@@ -144,7 +144,7 @@ func (g *graph) badSettings() []source.Fault {
 // mayLackDeclarations reports whether a file that could not be read may declare names for the mod.
 func (g *graph) mayLackDeclarations(mod *project.Mod) bool {
 	isBroken := func(name string) bool { return g.parse(name).Syntax != nil }
-	if g.lacksReference || slices.ContainsFunc(mod.Declarations, isBroken) {
+	if len(g.deadReferences) > 0 || slices.ContainsFunc(mod.Declarations, isBroken) {
 		return true
 	}
 	hasSubmodules := slices.ContainsFunc(g.Tree.Ancestors(mod.Dir), func(dir string) bool {
@@ -201,7 +201,7 @@ func (g *graph) resolveAll(ctx context.Context, requests []pending) []string {
 		case !r.Optional:
 			g.badImports = append(g.badImports, *bad)
 		case names[i] == "" && source.HasSuffix(bad.Specifier, ".ts") && !namesTypings(bad.Specifier):
-			g.lacksReference = true
+			g.deadReferences = append(g.deadReferences, r.At)
 		}
 	}
 	return names

@@ -28,6 +28,8 @@ type Script struct {
 	Syntax     []source.Fault
 	BadImports []BadImport
 	Linked     *link.Output
+	// DeadReferences are the paths in /// <reference> lines that lead to no file.
+	DeadReferences []source.Span
 	// Handlers are the names that Portal calls.
 	Handlers []string
 	// BadSettings are the faults of the tsconfig.json files that govern Files.
@@ -126,7 +128,10 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	graph := b.load(ctx, p, mod)
 	typings := <-found
 
-	s := &Script{Syntax: graph.syntax, BadImports: graph.badImports, Handlers: typings.handlers}
+	s := &Script{
+		Syntax: graph.syntax, BadImports: graph.badImports, DeadReferences: graph.deadReferences,
+		Handlers: typings.handlers,
+	}
 	graph.input.IsHandler = func(name string) bool { return slices.Contains(s.Handlers, name) }
 	s.Linked = linkWithTypes(graph.input, typings)
 

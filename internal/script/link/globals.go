@@ -26,23 +26,33 @@ func (m *Module) IsModule() bool { return m.isModule }
 
 // Global is a name that a file gives to all others.
 type Global struct {
-	Name string
-	// IsInterface is set when it merges with any other interface of that name.
-	IsInterface bool
+	Name  string
+	flags tsgo.SymbolFlags
 }
+
+// IsInterface reports whether it merges with any other interface of that name.
+func (g Global) IsInterface() bool { return g.flags == tsgo.SymbolFlagsInterface }
 
 // Globals returns what the file declares in "declare global", or at its top level if it is not a module.
 func (m *Module) Globals() []Global {
 	var globals []Global
 	for _, symbol := range m.globals {
-		globals = append(globals, Global{symbol.Name, symbol.Flags == tsgo.SymbolFlagsInterface})
+		globals = append(globals, Global{symbol.Name, symbol.Flags})
 	}
 	for _, d := range m.declaredList {
 		if !m.isModule {
-			globals = append(globals, Global{d.name, d.flags == tsgo.SymbolFlagsInterface})
+			globals = append(globals, Global{d.name, d.flags})
 		}
 	}
 	return globals
+}
+
+// IsMirror reports whether a declaration file repeats what the scripts declare, and so is only for an editor.
+// An interface or a namespace is no repeat: it adds to theirs.
+func (m *Module) IsMirror(isInScripts func(name string) bool) bool {
+	return slices.ContainsFunc(m.Globals(), func(global Global) bool {
+		return global.flags&^extensible != 0 && isInScripts(global.Name)
+	})
 }
 
 // ExtendedFiles returns the path in each `declare module "./x"`.

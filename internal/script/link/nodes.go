@@ -10,6 +10,8 @@ const (
 	anyMeaning = tsgo.SymbolFlagsValue | tsgo.SymbolFlagsType | tsgo.SymbolFlagsNamespace
 	// runTimeValue is a value that is still there when the types are taken out.
 	runTimeValue = tsgo.SymbolFlagsValue &^ tsgo.SymbolFlagsConstEnum
+	// extensible is what another declaration of the same name adds to.
+	extensible = tsgo.SymbolFlagsInterface | tsgo.SymbolFlagsModule
 )
 
 func isKind(node *tsgo.Node, kinds ...tsgo.Kind) bool { return slices.Contains(kinds, node.Kind) }

@@ -145,7 +145,6 @@ func (l *linker) survey(u *unit) {
 }
 
 func (l *linker) bindDeclaration(u *unit, d *declared) {
-	const extensible = tsgo.SymbolFlagsInterface | tsgo.SymbolFlagsModule
 	onlyAdds := d.flags&^extensible == 0 && (d.isAmbient() || d.flags&tsgo.SymbolFlagsValue == 0)
 	switch {
 	case u.isCompanion:
@@ -195,7 +194,8 @@ func (l *linker) yieldsToRealThing(u *unit, d *declared) bool {
 		b := other.bindings[d.name]
 		isReal := b == nil || !b.fixed && !other.isDeclarations()
 		// A global type is no repeat of a module's own, nor of an interface that it adds to.
-		isOwnType := !d.isAmbient() && (!other.shared || b != nil && merges(b.flags, d.flags) && !l.isMirror(u))
+		addsToIt := b != nil && merges(b.flags, d.flags) && !u.IsMirror(l.isInSharedScript)
+		isOwnType := !d.isAmbient() && (!other.shared || addsToIt)
 		if isReal && !isOwnType && l.sees(u, other, d.name) {
 			u.drop(d, b)
 			return true
@@ -204,13 +204,9 @@ func (l *linker) yieldsToRealThing(u *unit, d *declared) bool {
 	return false
 }
 
-// isMirror reports whether a declaration file repeats the scripts' values, and so is only for an editor.
-func (l *linker) isMirror(u *unit) bool {
-	return slices.ContainsFunc(u.declaredList, func(d *declared) bool {
-		declaresIt := func(other *unit) bool {
-			return other.shared && !other.isDeclarations() && other.declared[d.name] != nil
-		}
-		return d.flags&tsgo.SymbolFlagsVariable != 0 && slices.ContainsFunc(l.holders[d.name], declaresIt)
+func (l *linker) isInSharedScript(name string) bool {
+	return slices.ContainsFunc(l.holders[name], func(u *unit) bool {
+		return u.shared && !u.isDeclarations() && u.declared[name] != nil
 	})
 }
 

@@ -44,7 +44,7 @@ type subject struct {
 // or the other properties of its entry in a table.
 func (t *Tracer) decide(condition *tsgo.Node, s subject) outcome {
 	condition = tsgo.Unwrap(condition)
-	switch operator := operatorOf(condition); {
+	switch operator := tsgo.OperatorOf(condition); {
 	case isNegation(condition):
 		return t.decide(condition.AsPrefixUnaryExpression().Operand, s).negated()
 	case operator == tsgo.KindAmpersandAmpersandToken:
@@ -194,14 +194,14 @@ func compareValues(operator tsgo.Kind, left, right value) outcome {
 	switch {
 	case left.IsNumber && right.IsNumber:
 		return outcomeOf(compare(operator, left.Number, right.Number))
-	case !isEquality(operator) && !isInequality(operator), left.kind == unknown:
+	case !tsgo.IsEquality(operator) && !tsgo.IsInequality(operator), left.kind == unknown:
 		return undecided
 	case right.kind == nothing && left.kind != key && left.kind != nothing:
-		return outcomeOf(isInequality(operator))
+		return outcomeOf(tsgo.IsInequality(operator))
 	case right.kind == nothing && left.kind == key && truthOf(left) == yes:
-		return outcomeOf(isInequality(operator))
+		return outcomeOf(tsgo.IsInequality(operator))
 	case isConstant(left) && isConstant(right):
-		return outcomeOf((left.Text == right.Text) == isEquality(operator))
+		return outcomeOf((left.Text == right.Text) == tsgo.IsEquality(operator))
 	}
 	return undecided
 }

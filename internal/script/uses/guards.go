@@ -120,7 +120,7 @@ func guardAround(node *tsgo.Node) (guard, bool) {
 	case tsgo.KindSwitchStatement:
 		return guard{condition: parent.Expression(), isVague: true}, node != parent.Expression()
 	case tsgo.KindBinaryExpression:
-		binary, operator := parent.AsBinaryExpression(), operatorOf(parent)
+		binary, operator := parent.AsBinaryExpression(), tsgo.OperatorOf(parent)
 		g := guard{condition: binary.Left, holds: operator == tsgo.KindAmpersandAmpersandToken}
 		g.isVague = operator == tsgo.KindQuestionQuestionToken
 		return g, node == binary.Right && tsgo.IsLogicalOrCoalescingBinaryOperator(operator)

@@ -46,7 +46,7 @@ func (x *index) visit(node *tsgo.Node) bool {
 		x.words[node.Text()] = true
 		if node.Parent.Kind == tsgo.KindElementAccessExpression || node.Parent.Name() == node {
 			x.mentions[node.Text()] = append(x.mentions[node.Text()], node)
-		} else if operatorOf(node.Parent) == tsgo.KindPlusToken && node.Parent.AsBinaryExpression().Left == node {
+		} else if tsgo.OperatorOf(node.Parent) == tsgo.KindPlusToken && node.Parent.AsBinaryExpression().Left == node {
 			x.prefixes[node.Text()] = true
 		}
 	case tsgo.KindTemplateHead:

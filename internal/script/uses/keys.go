@@ -226,7 +226,7 @@ func (t *Tracer) carriersOf(expression *tsgo.Node) []*tsgo.Node {
 		}
 	case parent.Kind == tsgo.KindParameter:
 		carrier = parent
-	case operatorOf(parent) == tsgo.KindEqualsToken:
+	case tsgo.OperatorOf(parent) == tsgo.KindEqualsToken:
 		if target := tsgo.Unwrap(parent.AsBinaryExpression().Left); isReference(target) {
 			carrier = t.declarationOf(nameIn(target))
 		}

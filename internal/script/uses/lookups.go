@@ -102,7 +102,7 @@ func comparedWith(id *tsgo.Node) []*tsgo.Node {
 				others = append(others, clause.Expression())
 			}
 		}
-	case !isComparison(operatorOf(parent)):
+	case !isComparison(tsgo.OperatorOf(parent)):
 	case parent.AsBinaryExpression().Left == id:
 		others = append(others, parent.AsBinaryExpression().Right)
 	default:

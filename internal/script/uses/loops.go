@@ -13,7 +13,8 @@ func (t *Tracer) counter(declaration *tsgo.Node, targets []*tsgo.Node, in *frame
 		return nil
 	}
 	loop := declaration.Parent.Parent.AsForStatement()
-	if loop.Condition == nil || !isComparison(operatorOf(loop.Condition)) || targets[0].Parent != loop.Incrementor {
+	compares := loop.Condition != nil && isComparison(tsgo.OperatorOf(loop.Condition))
+	if !compares || targets[0].Parent != loop.Incrementor {
 		return nil
 	}
 	condition := loop.Condition.AsBinaryExpression()
@@ -44,7 +45,7 @@ func (t *Tracer) onlyNumber(node *tsgo.Node, in *frame) (float64, bool) {
 
 // stride returns what i++, i-- or i += n adds.
 func (t *Tracer) stride(update *tsgo.Node, in *frame) (float64, bool) {
-	operator := operatorOf(update)
+	operator := tsgo.OperatorOf(update)
 	switch update.Kind {
 	case tsgo.KindPostfixUnaryExpression:
 		operator = update.AsPostfixUnaryExpression().Operator

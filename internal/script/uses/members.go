@@ -109,7 +109,7 @@ func keyMember(p pair, access *tsgo.Node, amongGroups bool) []value {
 // isSecondLookup reports whether an access is the b[name] of a[name] ?? b[name], which few names reach.
 func isSecondLookup(access *tsgo.Node) bool {
 	access = tsgo.Rewrap(access)
-	operator := operatorOf(access.Parent)
+	operator := tsgo.OperatorOf(access.Parent)
 	if operator != tsgo.KindQuestionQuestionToken && operator != tsgo.KindBarBarToken {
 		return false
 	}

@@ -9,7 +9,7 @@ import (
 
 func (t *Tracer) binary(node *tsgo.Node, in *frame) []value {
 	left, right := node.AsBinaryExpression().Left, node.AsBinaryExpression().Right
-	switch operator := operatorOf(node); operator {
+	switch operator := tsgo.OperatorOf(node); operator {
 	case tsgo.KindQuestionQuestionToken, tsgo.KindBarBarToken:
 		kept := slices.DeleteFunc(slices.Clone(t.evaluate(left, in)), func(v value) bool {
 			return v.kind == nothing || operator == tsgo.KindBarBarToken && truthOf(v) == no
@@ -136,5 +136,5 @@ func compare(operator tsgo.Kind, a, b float64) bool {
 	case tsgo.KindGreaterThanEqualsToken:
 		return a >= b
 	}
-	return (a == b) == isEquality(operator)
+	return (a == b) == tsgo.IsEquality(operator)
 }

@@ -67,7 +67,7 @@ func isProbe(expression *tsgo.Node) bool {
 		return isNamed(parent.Expression(), "Boolean")
 	case tsgo.KindBinaryExpression:
 		binary := parent.AsBinaryExpression()
-		switch operator := operatorOf(parent); {
+		switch operator := tsgo.OperatorOf(parent); {
 		case tsgo.IsLogicalOrCoalescingBinaryOperator(operator):
 			isRealFallback := operator == tsgo.KindAmpersandAmpersandToken || !isNothing(binary.Right)
 			return binary.Left == expression && isRealFallback || isProbe(parent)
@@ -87,7 +87,8 @@ func (t *Tracer) askedFor(group *tsgo.Node) (name, test *tsgo.Node) {
 	group = tsgo.Rewrap(group)
 	switch parent := group.Parent; parent.Kind {
 	case tsgo.KindBinaryExpression:
-		if binary := parent.AsBinaryExpression(); operatorOf(parent) == tsgo.KindInKeyword && binary.Right == group {
+		binary := parent.AsBinaryExpression()
+		if binary.OperatorToken.Kind == tsgo.KindInKeyword && binary.Right == group {
 			return binary.Left, parent
 		}
 	case tsgo.KindPropertyAccessExpression:

@@ -11,29 +11,13 @@ func contains(outer, inner *tsgo.Node) bool {
 	return inner != nil && outer.Pos() <= inner.Pos() && inner.End() <= outer.End()
 }
 
-// operatorOf returns the operator of a binary expression, and KindUnknown for any other node.
-func operatorOf(node *tsgo.Node) tsgo.Kind {
-	if node.Kind != tsgo.KindBinaryExpression {
-		return tsgo.KindUnknown
-	}
-	return node.AsBinaryExpression().OperatorToken.Kind
-}
-
-func isEquality(operator tsgo.Kind) bool {
-	return operator == tsgo.KindEqualsEqualsToken || operator == tsgo.KindEqualsEqualsEqualsToken
-}
-
-func isInequality(operator tsgo.Kind) bool {
-	return operator == tsgo.KindExclamationEqualsToken || operator == tsgo.KindExclamationEqualsEqualsToken
-}
-
 func isComparison(operator tsgo.Kind) bool {
 	switch operator {
 	case tsgo.KindLessThanToken, tsgo.KindLessThanEqualsToken, tsgo.KindGreaterThanToken,
 		tsgo.KindGreaterThanEqualsToken, tsgo.KindInKeyword:
 		return true
 	}
-	return isEquality(operator) || isInequality(operator)
+	return tsgo.IsEquality(operator) || tsgo.IsInequality(operator)
 }
 
 func isNegation(node *tsgo.Node) bool {

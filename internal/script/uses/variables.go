@@ -62,7 +62,7 @@ func (t *Tracer) reassigned(declaration *tsgo.Node, initial []value, targets []*
 	}
 	isUpdated := false
 	for _, target := range targets {
-		if assignment := target.Parent; operatorOf(assignment) == tsgo.KindEqualsToken {
+		if assignment := target.Parent; tsgo.OperatorOf(assignment) == tsgo.KindEqualsToken {
 			values = append(values, stored(t.evaluate(assignment.AsBinaryExpression().Right, in))...)
 		} else {
 			isUpdated = true
