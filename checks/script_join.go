@@ -22,6 +22,9 @@ var scriptJoin = rule{
 		}
 		// The errors with a cause that the author can remove explain most others.
 		shown := slices.MaxFunc(errors, func(a, b script.JoinError) int { return cmp.Compare(a.Cause, b.Cause) })
+		if shown.Cause == script.OneFile && slices.ContainsFunc(p.mod.Script.TypeErrors, isNotSilenced) {
+			return // it often follows from one of those
+		}
 		f := describeJoinCause(shown, errors)
 		f.At, f.Subject = shown.At, p.subject()
 		f.Details = []string{"In Script.ts the compiler says here: " + compilerLines(shown.Message)[0]}
@@ -48,10 +51,14 @@ func describeJoinCause(shown script.JoinError, errors []script.JoinError) findin
 			Advice:   "To be sure, rename the file to .ts and write its types into it.",
 		}
 	case script.AdditionToMod:
-		return finding.Finding{
+		f := finding.Finding{
 			Headline: `this relies on what ` + named + ` adds to "mod", which Portal's own typings lack.`,
 			Advice:   `Make sure that the game has it. If so, "(mod as any)" in the place of "mod" always passes.`,
 		}
+		if shown.IsMissingType() {
+			f.Advice = `Declare the type outside "mod", and it always passes.`
+		}
+		return f
 	}
 	return finding.Finding{
 		Severity: finding.Notice,

@@ -22,7 +22,7 @@ var scriptType = rule{
 	needs: []need{typesOrNames},
 	run: func(p *pass) {
 		all := p.mod.Script.TypeErrors
-		reportTypeErrors(p, where(all, func(e script.TypeError) bool { return !e.Silenced }))
+		reportTypeErrors(p, where(all, isNotSilenced))
 		silenced := where(all, func(e script.TypeError) bool { return e.Silenced })
 		for _, inFile := range groupBy(silenced, func(e script.TypeError) *source.File { return e.At.File }) {
 			p.report(finding.Finding{
@@ -37,6 +37,8 @@ var scriptType = rule{
 }
 
 const typeCheckID = "script-type"
+
+func isNotSilenced(e script.TypeError) bool { return !e.Silenced }
 
 // typesOrNames is the need for types, but lets the rule look for undeclared names without them.
 func typesOrNames(p *pass) lack {
@@ -90,8 +92,13 @@ func typeAdvice(e script.TypeError, typings script.Typings) string {
 	case e.MissingFromAPI != "":
 		return fmt.Sprintf("Correct the name, unless it is newer than your typings (%s). In that case, %s.",
 			typingsLabel(typings), howToUpdateTypings(typings))
+	case e.IsUsedTooEarly() && e.DeclaredIn != nil:
+		return fmt.Sprintf("This line runs before %s does, which happens when files import each other. "+
+			"Move %s into a file of its own, or use it only inside functions.", e.DeclaredIn.Path, name)
 	case !e.IsUndeclaredName():
 		return "Correct this line."
+	case e.DeclaredIn != nil:
+		return e.DeclaredIn.Path + " declares it. Import it here, and see that it is exported there."
 	case name == "modlib":
 		return `Add this line at the top of the file: import * as modlib from "modlib";`
 	case slices.Contains([]string{"setTimeout", "setInterval", "clearTimeout", "clearInterval"}, name):

@@ -75,22 +75,23 @@ func isChecked(file *source.File) bool {
 
 // failsAtRunTime reports whether an error means that the code throws, whatever the compiler says of the sources.
 func (c *typeCheck) failsAtRunTime(e TypeError) bool {
-	var (
-		usedTooEarly   = []int{2448, 2449, 2450}
-		notInGlobalSet = 7017
-	)
+	const notInGlobalSet = 7017
 	if c.linked.IsSwitchedOff(e.offset) {
 		return false
 	}
 	switch {
 	case e.IsUndeclaredName():
 		return link.IsRunTimeUse(nodeAt(c.file, e.offset))
-	case slices.Contains(usedTooEarly, e.Code):
+	case e.IsUsedTooEarly():
 		node := nodeAt(c.file, e.offset)
 		return link.IsRunTimeUse(node) && tsgo.FindAncestor(node, link.IsBranch) == nil &&
-			tsgo.FindAncestorKind(node, tsgo.KindPropertyDeclaration) == nil
+			tsgo.FindAncestor(node, isInstanceField) == nil
 	}
 	return e.Code == notInGlobalSet && isChecked(e.At.File)
+}
+
+func isInstanceField(node *tsgo.Node) bool {
+	return node.Kind == tsgo.KindPropertyDeclaration && !tsgo.IsStatic(node)
 }
 
 // nodeAt returns the innermost node at an offset.

@@ -48,6 +48,31 @@ func (e TypeError) IsUndeclaredName() bool {
 	return slices.Contains([]int{cannotFindName, 2552, 2503, 2580, 2583, 2584, 2591}, e.Code)
 }
 
+// IsMissingType reports whether the error is about a type that a namespace lacks.
+func (e TypeError) IsMissingType() bool { return slices.Contains([]int{2694, 2724}, e.Code) }
+
+// IsUsedTooEarly reports whether the error is about a variable, a class or an enum that is declared further down.
+func (e TypeError) IsUsedTooEarly() bool { return slices.Contains([]int{2448, 2449, 2450}, e.Code) }
+
+// declarerOf returns the other file that declares a name which is used too early, or without an import; or nil.
+func (c *typeCheck) declarerOf(e TypeError) *source.File {
+	if !e.IsUsedTooEarly() && !e.IsUndeclaredName() {
+		return nil
+	}
+	name := nodeAt(c.file, e.offset)
+	if !tsgo.IsIdentifier(name) {
+		return nil
+	}
+	if e.IsUndeclaredName() {
+		return c.linked.OtherDeclarer(name.Text(), e.At.File)
+	}
+	symbol := tsgo.SymbolNamed(name, name.Text(), tsgo.SymbolFlagsValue)
+	if symbol == nil || len(symbol.Declarations) == 0 || c.origin(symbol.Declarations[0]).File == e.At.File {
+		return nil
+	}
+	return c.origin(symbol.Declarations[0]).File
+}
+
 // undeclaredNames stands in for the type check when there are no typings. It looks up only the names that some
 // file uses without declaring them, and asks for no type.
 func (c *typeCheck) undeclaredNames(modules []*link.Module) []TypeError {
@@ -74,7 +99,10 @@ func (c *typeCheck) undeclaredNames(modules []*link.Module) []TypeError {
 		}
 		at := c.origin(node)
 		message := fmt.Sprintf("Cannot find name '%s'.", node.Text())
-		errors = append(errors, TypeError{At: at, Code: cannotFindName, Message: message, Silenced: c.noCheck[at.File]})
+		errors = append(errors, TypeError{
+			At: at, Code: cannotFindName, Message: message, Silenced: c.noCheck[at.File],
+			DeclaredIn: c.linked.OtherDeclarer(node.Text(), at.File),
+		})
 	}
 	return errors
 }

@@ -21,6 +21,8 @@ type TypeError struct {
 	Silenced bool
 	// MissingFromAPI is the member, such as "mod.Jump", that the typings lack, if that is the error.
 	MissingFromAPI string
+	// DeclaredIn is the other file that declares a name which is used too early, or without an import.
+	DeclaredIn *source.File
 	// OnlyInSources is set for an error that the compiler finds in the author's files, and that joining hides.
 	OnlyInSources bool
 
@@ -55,6 +57,7 @@ func (c *typeCheck) all() ([]TypeError, []JoinError) {
 	found := c.errorsOf(c.program, c.file, &c.linked.Listing)
 	for i, e := range found {
 		found[i].Message = inAuthorsNames(e.Message, e.At.Text(), c.linked)
+		found[i].DeclaredIn = c.declarerOf(e)
 	}
 	if len(found) == 0 && !c.linked.MayHideErrors {
 		return nil, nil
@@ -108,6 +111,6 @@ func inAuthorsNames(message, written string, linked *link.Output) string {
 	message = numberedName.ReplaceAllStringFunc(message, func(name string) string {
 		return cmp.Or(linked.Renamed[name], name)
 	})
-	const advice = "Another file declares it; export it there and import it here."
-	return strings.Replace(message, "Did you mean '"+written+"'?", advice, 1)
+	// The compiler suggests another file's name, which the linker has numbered.
+	return strings.Replace(message, " Did you mean '"+written+"'?", "", 1)
 }

@@ -42,7 +42,8 @@ func (a *compiled) waiveJoinErrors(file *tsgo.SourceFile) {
 	a.writeUpload(waived.Text(), tsgo.Regions(waived))
 }
 
-// waiverFor returns the edit that lets an error pass. There is none for a line that starts within a literal.
+// waiverFor returns the edit that lets an error pass. A line that starts within a template is broken after its "${".
+// There is none for a line that starts within any other literal, or a comment.
 func waiverFor(e JoinError, script *source.File, regions []tsgo.Region) (edit source.Edit, possible bool) {
 	if e.Code == unusedDirective {
 		start := e.offset + strings.Index(script.Text[e.offset:], expectsError)
@@ -52,6 +53,10 @@ func waiverFor(e JoinError, script *source.File, regions []tsgo.Region) (edit so
 	next, _ := slices.BinarySearchFunc(regions, start, func(region tsgo.Region, start int) int {
 		return cmp.Compare(region.Start, start)
 	})
-	isWithinRegion := next > 0 && regions[next-1].End > start
-	return source.Edit{At: script.Span(start, start), Text: waiver}, !isWithinRegion
+	if next == 0 || regions[next-1].End <= start {
+		return source.Edit{At: script.Span(start, start), Text: waiver}, true
+	}
+	around := regions[next-1]
+	opensCode := around.Literal != nil && strings.HasSuffix(script.Text[:around.End], "${")
+	return source.Edit{At: script.Span(around.End, around.End), Text: "\n" + waiver}, opensCode
 }

@@ -41,7 +41,7 @@ func ParseModule(name, text string) (file *SourceFile, isModule bool) {
 
 func parse(name, text string) *SourceFile {
 	options := ast.SourceFileParseOptions{FileName: name, Path: tspath.Path(name)}
-	return parser.ParseSourceFile(options, text, core.ScriptKindTS)
+	return parser.ParseSourceFile(options, text, core.GetScriptKindFromFileName(name))
 }
 
 // Diagnostic is an error from the compiler. Offsets are bytes.

@@ -34,6 +34,7 @@ var portalOptions = &core.CompilerOptions{
 	NoEmit:                     core.TSTrue,
 	SkipLibCheck:               core.TSTrue,
 	AllowImportingTsExtensions: core.TSTrue,
+	AllowJs:                    core.TSTrue, // for the sources; an upload has none
 	Checkers:                   new(1),
 	PathsBasePath:              "/",
 	Paths: collections.NewOrderedMapFromList([]collections.MapEntry[string, []string]{
@@ -87,7 +88,8 @@ type hostFS struct {
 }
 
 func (f hostFS) FileExists(name string) bool {
-	return f.FS.FileExists(name) || strings.HasSuffix(name, ".ts") && f.load(name) != nil
+	isScript := strings.HasSuffix(name, ".ts") || strings.HasSuffix(name, ".js")
+	return f.FS.FileExists(name) || isScript && f.load(name) != nil
 }
 func (f hostFS) DirectoryExists(string) bool { return true }
 func (f hostFS) Realpath(name string) string { return name }

@@ -39,7 +39,11 @@ func (o *Output) Apart() []ApartFile {
 		if u.isModule && !u.isDeclarations() {
 			w.add("export {};\n", endOf(u.File))
 		}
-		name := fmt.Sprintf("/apart/%d%s", u.position, u.extension())
+		extension := u.extension()
+		if IsJavaScript(u.File.Path) {
+			extension = ".js" // where any argument may be left out, and comments give the types
+		}
+		name := fmt.Sprintf("/apart/%d%s", u.position, extension)
 		files = append(files, ApartFile{w.listing(), name, u.File})
 	}
 	return files

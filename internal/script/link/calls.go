@@ -16,6 +16,7 @@ var callsAtOnce = []string{
 func (t *loadTrace) call(call *tsgo.Node) {
 	callee := tsgo.Unwrap(call.Expression())
 	t.enterValue(callee)
+	t.constructsThis = t.constructsThis || callee.Kind == tsgo.KindThisKeyword
 	runsCallbacks := callee.Kind == tsgo.KindIdentifier && callee.Text() == "Promise"
 	isKnown := functionOf(callee) != nil
 	for _, declaration := range t.declarationsOf(callee) {
@@ -109,11 +110,9 @@ func (t *loadTrace) construct(class *tsgo.Node) {
 	if !tsgo.IsClassLike(class) || !t.once(class) {
 		return
 	}
-	if base := tsgo.GetExtendsHeritageClauseElement(class); base != nil {
-		for _, declaration := range t.declarationsOf(base.Expression()) {
-			t.meet(declaration.node)
-			t.construct(declaration.node)
-		}
+	for _, base := range t.basesOf(class) {
+		t.meet(base.node)
+		t.construct(base.node)
 	}
 	for _, member := range class.Members() {
 		switch member.Kind {
@@ -125,6 +124,13 @@ func (t *loadTrace) construct(class *tsgo.Node) {
 	}
 }
 
+func (t *loadTrace) basesOf(class *tsgo.Node) []site {
+	if base := tsgo.GetExtendsHeritageClauseElement(class); base != nil {
+		return t.declarationsOf(base.Expression())
+	}
+	return nil
+}
+
 // meet makes the functions that a class or a variable holds candidates for calls.
 func (t *loadTrace) meet(declaration *tsgo.Node) {
 	if !t.once(declaration.Name()) {
@@ -133,6 +139,9 @@ func (t *loadTrace) meet(declaration *tsgo.Node) {
 	if tsgo.IsClassLike(declaration) {
 		for _, member := range declaration.Members() {
 			t.addMethod(member)
+		}
+		for _, base := range t.basesOf(declaration) {
+			t.meet(base.node)
 		}
 	} else if functionOf(declaration) == nil {
 		tsgo.Walk(valueOf(declaration), t.meetHeld)

@@ -47,6 +47,8 @@ type loadTrace struct {
 	// values are the functions met that were not called by name; callsValue is set if such a one may be called.
 	values     []*tsgo.Node
 	callsValue bool
+	// constructsThis is set by "new this()", which may make any class whose static members are used.
+	constructsThis bool
 }
 
 // tracedNeeds returns what each file's code needs at load.
@@ -96,7 +98,11 @@ func (t *loadTrace) enterValues(laterCallsValue bool) {
 	for i := 0; i < len(t.values); i++ {
 		value := t.values[i]
 		isHandedOver := tsgo.IsCallOrNewExpression(tsgo.Rewrap(value).Parent)
-		if t.callsValue || laterCallsValue && isHandedOver {
+		mayRun := t.callsValue || laterCallsValue && isHandedOver
+		if isHolder(value) {
+			mayRun = t.constructsThis
+		}
+		if mayRun {
 			t.enterValue(value)
 		}
 	}
@@ -188,10 +194,16 @@ func (t *loadTrace) read(use *tsgo.Node, declaration site, s strength) {
 func (t *loadTrace) noteValue(use, declaration *tsgo.Node) {
 	outer := tsgo.Rewrap(use)
 	isCallee := tsgo.IsCallOrNewExpression(outer.Parent) && outer.Parent.Expression() == outer
-	isHolder := isKind(outer.Parent, tsgo.KindPropertyAccessExpression, tsgo.KindExpressionWithTypeArguments)
-	if !isCallee && !isHolder && (functionOf(declaration) != nil || tsgo.IsClassLike(declaration)) {
+	isBase := outer.Parent.Kind == tsgo.KindExpressionWithTypeArguments
+	isFunction := functionOf(declaration) != nil && !isHolder(use)
+	if !isCallee && !isBase && (isFunction || tsgo.IsClassLike(declaration)) {
 		t.values = append(t.values, use)
 	}
+}
+
+// isHolder reports whether an expression is the a of "a.b".
+func isHolder(node *tsgo.Node) bool {
+	return tsgo.Rewrap(node).Parent.Kind == tsgo.KindPropertyAccessExpression && !tsgo.IsFunctionLike(node)
 }
 
 // declarationsOf returns the declarations that a name may mean: top-level ones, or members of a namespace.

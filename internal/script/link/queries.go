@@ -18,3 +18,13 @@ func (m *Module) Exports(name string) bool {
 	_, isExported := m.exports[name]
 	return isExported || m.json.Get(name) != nil
 }
+
+// OtherDeclarer returns the first of the author's files, other than the given one, that declares a name; or nil.
+func (o *Output) OtherDeclarer(name string, user *source.File) *source.File {
+	for _, u := range o.linker.holders[name] {
+		if u.File != user && u.declared[name] != nil && !u.File.InPackage() {
+			return u.File
+		}
+	}
+	return nil
+}
