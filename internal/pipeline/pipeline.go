@@ -74,50 +74,64 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	if err != nil {
 		return nil, cmp.Or(readFailure(request.Head), err)
 	}
-	options := script.Options{SkipTypes: !checks.WantTypes(config), Typings: request.Typings, Inspect: checks.Inspect}
+	head, base := r.read(ctx, request, found)
+	head.TrackEndings(base.revision)
 
-	var base *analysis.Revision
-	var baseFindings []finding.Finding
+	result := &report.Report{Head: head, BaseError: cmp.Or(request.BaseError, readFailure(request.Base))}
+	if result.BaseError != nil {
+		base, head.Texts = earlier{}, nil
+		head.TrackEndings(nil)
+	}
+	result.Findings = checks.Run(head, base.revision, config)
+	if base.isUnchanged {
+		base.findings = slices.Clone(result.Findings)
+	}
+	if base.revision != nil {
+		result.Base, result.Changes = base.revision, diff.Compare(base.revision, head)
+		compareHUDs(base.revision, head)
+		followMovedMaps(base.findings, result.Changes)
+	}
+	result.Fixed = slices.DeleteFunc(compare(base.findings, result.Findings), func(f finding.Finding) bool {
+		return checks.CouldBeHidden(f, head, config)
+	})
+	result.Skipped = skipped(result, base.revision, config)
+	return result, cmp.Or(readFailure(request.Head), ctx.Err())
+}
+
+// earlier is the base, read. Its zero value is no base.
+type earlier struct {
+	revision *analysis.Revision
+	findings []finding.Finding
+	// isUnchanged is set when it has the head's files, and so its findings. At home that is the usual case.
+	isUnchanged bool
+}
+
+// read analyses the head and the base side by side.
+func (r *Runner) read(ctx context.Context, request Request, found *project.Project) (*analysis.Revision, earlier) {
+	config := found.Config
+	base := earlier{isUnchanged: request.Base != nil && request.Base.IsSameAs(request.Head, found.Files)}
+	readsBase := request.Base != nil && !base.isUnchanged
+	options := script.Options{
+		SkipTypes: !checks.WantTypes(config), MaySplit: len(found.Mods) == 1 && !readsBase,
+		Typings: request.Typings, Inspect: checks.Inspect,
+	}
 	var reading sync.WaitGroup
-	// At home, the base is mostly the commit that is checked out.
-	isUnchanged := request.Base != nil && request.Base.IsSameAs(request.Head, found.Files)
-	options.MaySplit = len(found.Mods) == 1 && (request.Base == nil || isUnchanged)
-	if request.Base != nil && !isUnchanged {
+	if readsBase {
 		reading.Go(func() {
-			base = r.analyser.Analyse(ctx, request.findBase(found), options)
-			r.play(ctx, request, base, config)
-			base.TrackEndings(nil)
-			baseFindings = checks.Run(base, nil, config)
+			base.revision = r.analyser.Analyse(ctx, request.findBase(found), options)
+			r.play(ctx, request, base.revision, config)
+			base.revision.TrackEndings(nil)
+			base.findings = checks.Run(base.revision, nil, config)
 		})
 	}
 	head := r.analyser.Analyse(ctx, found, options)
 	r.play(ctx, request, head, config)
 	reading.Wait()
-	if isUnchanged {
-		base = new(*head)
-		base.TrackEndings(nil)
+	if base.isUnchanged {
+		base.revision = new(*head)
+		base.revision.TrackEndings(nil)
 	}
-	head.TrackEndings(base)
-
-	result := &report.Report{Head: head, BaseError: cmp.Or(request.BaseError, readFailure(request.Base))}
-	if result.BaseError != nil {
-		base, baseFindings, head.Texts = nil, nil, nil
-		head.TrackEndings(nil)
-	}
-	result.Findings = checks.Run(head, base, config)
-	if isUnchanged {
-		baseFindings = slices.Clone(result.Findings)
-	}
-	if base != nil {
-		result.Base, result.Changes = base, diff.Compare(base, head)
-		compareHUDs(base, head)
-		followMovedMaps(baseFindings, result.Changes)
-	}
-	result.Fixed = slices.DeleteFunc(compare(baseFindings, result.Findings), func(f finding.Finding) bool {
-		return checks.CouldBeHidden(f, head, config)
-	})
-	result.Skipped = skipped(result, base, config)
-	return result, cmp.Or(readFailure(request.Head), ctx.Err())
+	return head, base
 }
 
 // readFailure returns the error of a tree that is read from git or the API, and lost a file on the way.

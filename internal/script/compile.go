@@ -34,39 +34,30 @@ func (b *Builder) compile(s *Script, typings *typings, depth checkDepth, graph *
 	a := &compiled{}
 	var rendering sync.WaitGroup
 	rendering.Go(func() { a.write(file, s.Linked, s.Complete()) })
-	c := newTypeCheck(graph, s.Linked, file, typings, depth == typesChecked)
-	var earlier *outline
-	if depth == typesChecked && b.Incremental {
-		a.outline = outlineOf(file, typings.hash)
-		earlier = b.clean[a.outline.frame]
-	}
 
-	// A check of some statements needs the file to itself, and can only confirm that they are clean.
-	restIsClean := func() bool { return true }
-	isClean := false
-	switch {
-	case depth == namesChecked:
+	c := newTypeCheck(graph, s.Linked, file, typings, depth == typesChecked)
+	var started *partialCheck
+	switch depth {
+	case namesChecked:
 		a.typeErrors = c.undeclaredNames(graph.list)
-	case depth != typesChecked:
-	case earlier != nil:
-		rendering.Wait()
-		isClean = c.confirmsClean(a.outline.editedSince(earlier, file))
-	case options.MaySplit && c.isWorthSplitting():
-		here, aside := c.divide()
-		restIsClean = c.startAside(aside)
-		rendering.Wait()
-		isClean = c.confirmsClean(here)
-	}
-	if depth == typesChecked && !isClean {
-		a.typeErrors, a.joinErrors = c.all()
+	case typesChecked:
+		if b.Incremental {
+			a.outline = outlineOf(file, typings.hash)
+		}
+		started = b.startPartialCheck(c, a.outline, options)
+		if started == nil {
+			a.typeErrors, a.joinErrors = c.all()
+		} else {
+			rendering.Wait() // it needs the file to itself
+			started.checkHere()
+		}
 	}
 
 	tracer := uses.NewTracer(c.program, file, s.Linked.Origin)
 	a.uses = tracer.Find()
 	a.inspected = options.Inspect(&Code{Program: c.program, File: file, Tracer: tracer, linked: s.Linked})
-	if !restIsClean() && isClean {
-		c.startAfresh()
-		a.typeErrors, a.joinErrors = c.all()
+	if started != nil {
+		a.typeErrors, a.joinErrors = started.finish()
 	}
 	if len(a.typeErrors)+len(a.joinErrors) > 0 {
 		a.outline = nil
@@ -74,6 +65,19 @@ func (b *Builder) compile(s *Script, typings *typings, depth checkDepth, graph *
 	rendering.Wait()
 	a.waiveJoinErrors(file)
 	return a
+}
+
+// startPartialCheck returns nil when the script is best checked whole. The outline may be nil.
+func (b *Builder) startPartialCheck(c *typeCheck, now *outline, options Options) *partialCheck {
+	switch {
+	case c.linked.MayHideErrors:
+		return nil
+	case now != nil && b.clean[now.frame] != nil:
+		return &partialCheck{whole: c, here: now.editedSince(b.clean[now.frame], c.file)}
+	case options.MaySplit && len(c.file.Text()) >= splitFrom:
+		return c.split()
+	}
+	return nil
 }
 
 // write finds the comments that speak to us, and makes the upload of a script that is complete.

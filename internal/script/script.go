@@ -94,7 +94,7 @@ const (
 type Options struct {
 	// SkipTypes turns the type check off.
 	SkipTypes bool
-	// MaySplit lets the type check of a long script take two cores. It is for a run with only one script.
+	// MaySplit lets the type check of a long script take several cores. It is for a run with only one script.
 	MaySplit bool
 	// Typings replaces the mod's own, when its Tree is set.
 	Typings project.SDK

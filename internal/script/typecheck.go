@@ -65,19 +65,6 @@ func (c *typeCheck) all() ([]TypeError, []JoinError) {
 	return c.assignBlame(found)
 }
 
-// confirmsClean checks only some statements. It can confirm that there is no error;
-// errors always come from a full check.
-func (c *typeCheck) confirmsClean(statements []*tsgo.Node) bool {
-	if c.linked.MayHideErrors {
-		return false
-	}
-	if c.areClean(statements) {
-		return true
-	}
-	c.startAfresh()
-	return false
-}
-
 // startAfresh takes a new program, since each can check the file only once.
 func (c *typeCheck) startAfresh() { c.program = c.typings.program(c.file, true) }
 

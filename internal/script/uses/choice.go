@@ -102,7 +102,7 @@ func (index byChoice) companionsOf(v value) []value {
 
 // pair is two values that an operator or an access brings together.
 type pair struct {
-	left, right value
+	left, right *value
 	certainty   Certainty
 }
 
@@ -110,15 +110,17 @@ type pair struct {
 func pairs(lefts, rights []value) []pair {
 	var all []pair
 	if len(lefts) == 1 || len(rights) == 1 {
-		for _, left := range lefts {
-			all = appendPairs(all, left, rights, Certain)
+		all = make([]pair, 0, len(lefts)*len(rights))
+		for i := range lefts {
+			all = appendPairs(all, &lefts[i], rights, Certain)
 		}
 		return all
 	}
 	index := indexByChoice(rights)
 	hasUnknown := hasKind(rights, unknown)
-	for _, left := range lefts {
-		companions := index.companionsOf(left)
+	for i := range lefts {
+		left := &lefts[i]
+		companions := index.companionsOf(*left)
 		switch {
 		case len(companions) > 0 && len(all) < maxValues:
 			all = appendPairs(all, left, companions, doubtAmong(left, companions))
@@ -135,16 +137,16 @@ func pairs(lefts, rights []value) []pair {
 }
 
 // doubtAmong doubts the pairs of one call in which both sides still vary, as in t(a ? "x" : "y", a ? "p" : "q").
-func doubtAmong(left value, companions []value) Certainty {
+func doubtAmong(left *value, companions []value) Certainty {
 	if len(companions) > 1 && left.certainty != Certain {
 		return Unpaired
 	}
 	return Certain
 }
 
-func appendPairs(all []pair, left value, rights []value, doubt Certainty) []pair {
-	for _, right := range rights {
-		all = append(all, pair{left, right, max(left.certainty, right.certainty, doubt)})
+func appendPairs(all []pair, left *value, rights []value, doubt Certainty) []pair {
+	for i := range rights {
+		all = append(all, pair{left, &rights[i], max(left.certainty, rights[i].certainty, doubt)})
 	}
 	return all
 }

@@ -65,7 +65,7 @@ func (t *Tracer) members(containers, names []value, access *tsgo.Node) []value {
 	return distinct(t.effort.afford(values))
 }
 
-func apiMember(container, name value) []value {
+func apiMember(container, name *value) []value {
 	switch {
 	case container.Text != "" || name.kind != literal:
 		return nil
@@ -135,7 +135,7 @@ func nameIn(access *tsgo.Node) *tsgo.Node {
 
 // tableMember looks a name up in an object or a list.
 func (t *Tracer) tableMember(p pair, access *tsgo.Node) []value {
-	container, name := p.left, p.right
+	container, name := *p.left, *p.right
 	if name.kind != literal {
 		return doubted(t.everyItem([]value{container}, access), OneOfSeveral)
 	}

@@ -37,7 +37,7 @@ func (t *Tracer) template(node *tsgo.Node, in *frame) []value {
 	template := node.AsTemplateExpression()
 	values := textValue(template.Head.Text(), nil)
 	for _, span := range template.TemplateSpans.Nodes {
-		values = t.extend(node, values, span.Expression(), in)
+		values = distinct(t.extend(node, values, span.Expression(), in))
 		values = combine(node, tsgo.KindPlusToken, values, textValue(span.AsTemplateSpan().Literal.Text(), nil))
 	}
 	return values
@@ -74,8 +74,9 @@ func (t *Tracer) asText(node *tsgo.Node, values []value) []value {
 
 // combine applies an operator to the values that can meet.
 func combine(node *tsgo.Node, operator tsgo.Kind, lefts, rights []value) []value {
-	var values []value
-	for _, p := range pairs(lefts, rights) {
+	met := pairs(lefts, rights)
+	values := make([]value, 0, len(met))
+	for _, p := range met {
 		v := p.result(node)
 		if p.left.IsNumber && p.right.IsNumber {
 			v.kind, v.Literal = literal, tsgo.NumberLiteral(arithmetic(operator, p.left.Number, p.right.Number))
@@ -87,10 +88,10 @@ func combine(node *tsgo.Node, operator tsgo.Kind, lefts, rights []value) []value
 		}
 		values = append(values, v)
 	}
-	return distinct(values)
+	return values
 }
 
-func concatenation(left, right value) (kind, string) {
+func concatenation(left, right *value) (kind, string) {
 	switch {
 	case len(left.Text)+len(right.Text) > maxText:
 		return unknown, ""

@@ -115,34 +115,48 @@ func within(container value, values []value) []value {
 	})
 }
 
+// identity is what tells values apart. All unknown values have the same.
+type identity struct {
+	kind           kind
+	certainty      Certainty
+	text           string
+	node, argument *tsgo.Node
+	frame          *frame
+	first, last    choice
+}
+
+func (v *value) identity() identity {
+	if v.kind == unknown {
+		return identity{}
+	}
+	id := identity{kind: v.kind, certainty: v.certainty, text: v.Text + joined(v.path)}
+	id.node, id.argument, id.frame = v.node, v.argument, v.frame
+	if len(v.choices) > 0 {
+		id.first, id.last = v.choices[0], v.choices[len(v.choices)-1]
+	}
+	return id
+}
+
 // distinct drops repeats, which would otherwise multiply with each call that passes them on.
 func distinct(values []value) []value {
 	if len(values) < 2 {
 		return values
 	}
-	type identity struct {
-		kind           kind
-		certainty      Certainty
-		text           string
-		node, argument *tsgo.Node
-		frame          *frame
-		first, last    choice
-	}
 	seen := make(map[identity]bool, len(values))
-	var kept []value
-	for _, v := range values {
-		var id identity
-		if v.kind != unknown {
-			id = identity{kind: v.kind, certainty: v.certainty, text: v.Text + joined(v.path)}
-			id.node, id.argument, id.frame = v.node, v.argument, v.frame
-			if len(v.choices) > 0 {
-				id.first, id.last = v.choices[0], v.choices[len(v.choices)-1]
-			}
-		}
+	firsts := make([]int, 0, len(values))
+	for i := range values {
+		id := values[i].identity()
 		if !seen[id] {
 			seen[id] = true
-			kept = append(kept, v)
+			firsts = append(firsts, i)
 		}
+	}
+	if len(firsts) == len(values) {
+		return slices.Clip(values)
+	}
+	kept := make([]value, len(firsts))
+	for i, first := range firsts {
+		kept[i] = values[first]
 	}
 	return kept
 }
