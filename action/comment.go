@@ -2,6 +2,7 @@ package action
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"slices"
 	"strings"
@@ -64,7 +65,8 @@ func (j *job) link(lines headLines, at source.Span, inBase bool) string {
 
 // review writes the comment and the suggestions.
 func (j *job) review(ctx context.Context, lines headLines) {
-	if j.event.isPullRequest() && (j.wantsComment || j.wantsSuggestions) && j.isCurrent(ctx) {
+	hasPost := j.wantsComment || j.wantsSuggestions && len(suggestionsOf(j.report.Findings)) > 0
+	if j.event.isPullRequest() && hasPost && j.isCurrent(ctx) {
 		j.comment(ctx, j.markdown(lines, maxBody))
 		j.suggest(ctx, lines)
 	}
@@ -77,17 +79,22 @@ func (j *job) retract(ctx context.Context, failure string) {
 	}
 }
 
-// isCurrent reports whether this run is for the pull request as it is now.
+// isCurrent reports whether this run is known to be for the pull request as it is now.
 func (j *job) isCurrent(ctx context.Context) bool {
 	pull, err := get(ctx, j.api, func(c *github.Client) (*github.PullRequest, *github.Response, error) {
 		return c.PullRequests.Get(ctx, j.api.owner, j.api.repo, j.event.PullRequest.Number)
 	})
-	// A token that may not look may not write either, and the attempt names the permission.
-	if err != nil && !isForbidden(err) && !hasStatus(err, http.StatusNotFound) {
+	current := pull.GetHead().GetSHA()
+	// GitHub also answers 404 for what a token may not see.
+	if hasStatus(err, http.StatusNotFound) || err == nil && current == "" {
+		err = errors.New(`GitHub does not say which commit is its newest. Check that the token has ` +
+			`"pull-requests: write", and run the job again`)
+	}
+	if err != nil {
 		j.couldNot("comment on the pull request", "pull-requests: write", err)
 		return false
 	}
-	if current := pull.GetHead().GetSHA(); current != "" && current != j.commits.head {
+	if current != j.commits.head {
 		j.log("This run is for commit %.7s, and the pull request has moved on to %.7s, so nothing is posted.",
 			j.commits.head, current)
 		return false

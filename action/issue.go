@@ -42,6 +42,9 @@ func (j *job) isRerunOfOlderCommit(ctx context.Context) (bool, error) {
 		return false, nil
 	}
 	tip, err := j.api.tip(ctx, ref)
+	if err == nil && tip == "" {
+		err = fmt.Errorf("this is a re-run, and GitHub does not say which commit of %s is the newest", ref)
+	}
 	return tip != "" && tip != j.event.sha, err
 }
 

@@ -1,6 +1,8 @@
 package action_test
 
 import (
+	"fmt"
+	"net/http"
 	"os"
 	"strings"
 	"testing"
@@ -26,6 +28,40 @@ func TestARerunOfAnOlderRunPostsNothing(t *testing.T) {
 	if len(server.Issues) > 0 {
 		t.Errorf("the older night wrote: %v", server.Requests)
 	}
+}
+
+func TestARunThatCannotSeeTheNewestCommitPostsNothing(t *testing.T) {
+	for _, status := range []int{401, 403, 404, 500} {
+		server := newRepository(t, clean)
+		older, unchecked := push(server, misspelt), push(server, clean.With(".bf6portal.yml", "modz: []"))
+		run(t, push(server, clean)).exits(t, 0)
+		verdict := only(t, server.Comments).Body
+		server.Fail = func(_ int, r *http.Request) *fakegithub.Fault {
+			if strings.HasSuffix(r.URL.Path, "/pulls/7") || strings.Contains(r.URL.Path, "/git/ref/") {
+				return &fakegithub.Fault{Status: status}
+			}
+			return nil
+		}
+		what := fmt.Sprint("the log after ", status)
+		has(t, what, run(t, older).exits(t, 1).log, "Could not comment")
+		has(t, what, run(t, unchecked).exits(t, 2).log, "Could not comment")
+		if only(t, server.Comments).Body != verdict || len(server.Suggestions) > 0 {
+			t.Errorf("after %d, an older run wrote", status)
+		}
+
+		night := server.Step("schedule", server.Commit(misspelt), "{}")
+		night.Env["GITHUB_RUN_ATTEMPT"], night.Env["GITHUB_REF"] = "2", "refs/heads/main"
+		has(t, what, run(t, night).exits(t, 1).log, "Could not keep the tracking issue")
+		if len(server.Issues) > 0 {
+			t.Errorf("after %d, an older night wrote", status)
+		}
+	}
+}
+
+func TestARunWithNothingToPostNeedsNoPermissionToPost(t *testing.T) {
+	server := newRepository(t, clean)
+	server.Permissions = []string{"contents: read"}
+	lacks(t, "the log", run(t, push(server, clean), "comment=false").exits(t, 0).log, "Could not")
 }
 
 func TestAReviewsEventHasTheBaseToo(t *testing.T) {
