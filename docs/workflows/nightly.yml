@@ -5,6 +5,7 @@ on:
 permissions:
   contents: read
   issues: write
+concurrency: portal-nightly
 jobs:
   check:
     runs-on: ubuntu-latest

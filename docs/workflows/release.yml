@@ -10,6 +10,7 @@ on:
         required: true
 permissions:
   contents: write
+concurrency: portal-release-${{ inputs.tag || github.ref_name }}
 jobs:
   attach:
     runs-on: ubuntu-latest
