@@ -45,6 +45,20 @@ func TestACheckoutInAFolderIsNamedFromTheRepository(t *testing.T) {
 	}
 }
 
+func TestAttributesThatDidNotChangeLoseNoCRLF(t *testing.T) {
+	for _, attributes := range []string{
+		"*.ts text eol=crlf # windows\n",
+		"[attr]unix text eol=lf\n*.ts text eol=crlf\n*.ts unix\n",
+		"*.ts text eol=crlf\n*.ts eol=native\n",
+	} {
+		files := edit(clean, "src/index.ts", "\r", "").With(".gitattributes", attributes)
+		o := run(t, push(newRepository(t, files), files.With("notes.md", "new")))
+		if o.code != 0 {
+			t.Errorf("%q: %v", attributes, o.annotations)
+		}
+	}
+}
+
 const harbor = "maps/Harbor.spatial.json"
 
 func TestMapsInLFSAreComparedByTheirContent(t *testing.T) {
