@@ -17,18 +17,23 @@ const (
 	maxChain = 5000
 	// maxAsync is far lower, since the parser reads the inside of each "async(" twice.
 	maxAsync = 10
-	// maxSize is eight times what Portal takes. Checking needs over a hundred times a script's size in memory.
+	// maxSize is eight times what Portal takes.
 	maxSize = 8 << 20
+	// maxTokens bounds memory, which size does not: checking dense code takes over 500 bytes for each token.
+	maxTokens = 1_000_000
 )
 
 // TooDeep refuses a script whose size or nesting would exhaust the compiler's stack, or keep it busy for long.
 func TooDeep(file *source.File) *source.Fault {
 	if len(file.Text) > maxSize {
-		cause := fmt.Sprintf("this script is larger than the limit of %d MiB.", maxSize>>20)
-		return source.NewFault(file.Start(), cause, "Remove code or data that the mod does not need.")
+		return tooLarge(file, fmt.Sprintf("%d MiB", maxSize>>20))
 	}
-	g := gauge{levels: []level{{}}}
+	g, count := gauge{levels: []level{{}}}, 0
 	for token := range tsgo.Tokens(file.Text) {
+		count++
+		if count > maxTokens {
+			return tooLarge(file, fmt.Sprintf("%d names, values and signs", maxTokens))
+		}
 		g.advance(token)
 		if cause := g.excess(); cause != "" {
 			return source.NewFault(file.Span(token.Start, token.End), cause,
@@ -36,6 +41,11 @@ func TooDeep(file *source.File) *source.Fault {
 		}
 	}
 	return nil
+}
+
+func tooLarge(file *source.File, limit string) *source.Fault {
+	return source.NewFault(file.Start(), "this script is larger than the limit of "+limit+".",
+		"Remove code or data that the mod does not need.")
 }
 
 // gauge measures how deep a script is at its latest token.
