@@ -112,9 +112,17 @@ func TestAFreshCloneHasLostNoCRLF(t *testing.T) {
 	}
 }
 
+// It takes a map to show this: a script or a strings file is also found by its name, or by an import.
 func TestATrackedFileIsCheckedThoughItIsIgnored(t *testing.T) {
-	f := gittest.New(t)
-	f.Commit(fixture.Files{".gitignore": "*.json\n", "src/index.ts": emptyMod, "src/strings.json": "{\r\n}\r\n"})
-	f.Write(fixture.Files{"src/strings.json": "{\n}\n"})
-	findsLostCRLF(t, f)
+	const twins = `{"Portal_Dynamic": [
+		{"name": "A", "type": "MCOM", "ObjId": 1}, {"name": "B", "type": "MCOM", "ObjId": 1}]}`
+	for _, pattern := range []string{"*.json", "maps/"} {
+		f := gittest.New(t)
+		f.Commit(fixture.Files{".gitignore": pattern, "src/index.ts": emptyMod, "maps/Tracked.spatial.json": twins})
+		f.Write(fixture.Files{"maps/Untracked.spatial.json": twins})
+		output, _ := runIn(t, f.Dir, "check")
+		if !strings.Contains(output, "[objid-duplicate]") || strings.Contains(output, "Untracked.spatial.json:") {
+			t.Errorf("%s:\n%s", pattern, output)
+		}
+	}
 }
