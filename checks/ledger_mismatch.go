@@ -65,7 +65,7 @@ func (p *pass) reportUnlisted(objects []*spatial.Object) {
 		return
 	}
 	advice := "Add the rows, which you can copy from ledger.csv in the build."
-	if p.mod.Ledger.IsTableAlone {
+	if p.mod.Ledger.IsReplaceable {
 		advice = "Add the rows, or copy ledger.csv from the build over this file."
 	}
 	p.report(finding.Finding{

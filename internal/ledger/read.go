@@ -2,12 +2,9 @@
 package ledger
 
 import (
-	"encoding/csv"
-	"errors"
+	"cmp"
 	"fmt"
-	"io"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -20,8 +17,10 @@ type Ledger struct {
 	Rows []Row
 	// OwnColumns names the user's columns that a written ledger would not have by itself.
 	OwnColumns []string
-	// IsTableAlone is set for a CSV file with no title or other text around its table.
-	IsTableAlone bool
+	// Title has the rows above the header of a CSV file.
+	Title [][]string
+	// IsReplaceable is set when a written ledger can take the file's place, and holds all of its text.
+	IsReplaceable bool
 
 	// single has the positions of the rows that list one id, and ranges those of the rest.
 	single map[int][]int
@@ -36,7 +35,7 @@ type Row struct {
 	First, Last int
 	HasID       bool
 
-	Purpose, Object, Getter, TestResult, Notes, Map string
+	Purpose, Object, Getter, TestResult, Notes, Map, UsedAt string
 	// Own has the cells of the user's own columns, by their position in OwnColumns.
 	Own map[int]string
 }
@@ -48,11 +47,6 @@ const (
 	maxOwnColumns = 50
 )
 
-type record struct {
-	line  int
-	cells []string
-}
-
 // Read parses a ledger saved as CSV or Markdown.
 func Read(file *source.File) (*Ledger, *source.Fault) {
 	isWorkbook := source.HasSuffix(file.Path, ".xlsx", ".xls", ".xlsm", ".ods", ".numbers")
@@ -60,7 +54,7 @@ func Read(file *source.File) (*Ledger, *source.Fault) {
 		return nil, source.NewFault(file.Start(), "this ledger is a workbook, which cannot be read.",
 			`In your spreadsheet choose File, Save As, "CSV UTF-8", and commit that file instead.`)
 	}
-	if len(file.Text) > maxSize || file.LineCount() > maxLines {
+	if isTooLarge(file) {
 		return nil, source.NewFault(file.Start(),
 			fmt.Sprintf("this ledger is larger than the limit of %d MiB or %d lines.", maxSize>>20, maxLines),
 			"Delete the empty rows and columns that a spreadsheet saved with it.")
@@ -68,72 +62,63 @@ func Read(file *source.File) (*Ledger, *source.Fault) {
 	if damage := file.Damage(); damage != nil {
 		return nil, damage
 	}
-	// Old Macs end lines with CR alone, which encoding/csv does not take.
-	text := strings.ReplaceAll(source.ToLF(file.Text), "\r", "\n")
+	ledger := bestReading(file)
+	if ledger == nil {
+		return nil, source.NewFault(file.Start(), `this ledger has no column called "ObjId".`,
+			"Give it the header row: Purpose, ObjId, Godot object, TypeScript getter, Test result, Notes.")
+	}
+	if len(ledger.OwnColumns) > maxOwnColumns {
+		return nil, source.NewFault(file.Start(),
+			fmt.Sprintf("this ledger has more than the limit of %d columns of its own.", maxOwnColumns),
+			"Delete those that you do not need.")
+	}
+	return ledger, nil
+}
+
+func isTooLarge(file *source.File) bool {
+	return len(file.Text) > maxSize || file.LineCount() > maxLines
+}
+
+// LacksHeader reports whether a file is known to have no table with a column of ObjIds.
+func LacksHeader(file *source.File) bool {
+	if isTooLarge(file) {
+		return !idHeading.MatchString(file.Text[:min(len(file.Text), 1<<16)])
+	}
+	return bestReading(file) == nil
+}
+
+var idHeading = regexp.MustCompile(`(?i)obj[ _]?id`)
+
+// bestReading takes the first separator that gives ids, since with another a title or a note may pass for a header.
+// Failing that it takes the first that gives a header, or returns nil.
+func bestReading(file *source.File) *Ledger {
+	text := source.OnlyLF(file.Text)
+	var best *Ledger
 	for _, separator := range "|,;\t" {
-		var records []record
-		if separator == '|' {
-			records = markdownRecords(text)
-		} else {
-			records = csvRecords(text, separator)
+		var ledger *Ledger
+		if separator != '|' {
+			ledger = readTables(file, csvRecords(text, separator))
+		} else if ledger = readTables(file, markdownRecords(text)); ledger != nil {
+			ledger.Title, ledger.IsReplaceable = nil, false
 		}
-		if ledger, found := readTables(file, records); found {
-			if len(ledger.OwnColumns) > maxOwnColumns {
-				return nil, source.NewFault(file.Start(),
-					fmt.Sprintf("this ledger has more than the limit of %d columns of its own.", maxOwnColumns),
-					"Delete those that you do not need.")
-			}
-			ledger.IsTableAlone = ledger.IsTableAlone && separator != '|' && source.HasSuffix(file.Path, ".csv")
-			return ledger, nil
+		if ledger != nil && ledger.hasIDs() {
+			return ledger
 		}
+		best = cmp.Or(best, ledger)
 	}
-	return nil, source.NewFault(file.Start(), `this ledger has no column called "ObjId".`,
-		"Give it the header row: Purpose, ObjId, Godot object, TypeScript getter, Test result, Notes.")
-}
-
-func csvRecords(text string, separator rune) []record {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
-	reader.TrimLeadingSpace = separator != '\t'
-	var records []record
-	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return records
-		}
-		if err == nil {
-			line, _ := reader.FieldPos(0)
-			records = append(records, record{line, cells})
-		}
-	}
-}
-
-var markdownRule = regexp.MustCompile(`^[-:| \t]+$`)
-
-// markdownRecords returns the rows of every table. A record without cells ends a table.
-func markdownRecords(text string) []record {
-	var records []record
-	for i, line := range strings.Split(text, "\n") {
-		line = strings.ReplaceAll(strings.TrimSpace(line), `\|`, "\x00")
-		if line == "" || markdownRule.MatchString(line) {
-			if strings.Contains(line, "-") && len(records) > 0 {
-				records = slices.Insert(records, len(records)-1, record{})
-			}
-			continue
-		}
-		var cells []string
-		if strings.Contains(line, "|") {
-			for cell := range strings.SplitSeq(strings.TrimPrefix(line, "|"), "|") {
-				cells = append(cells, strings.ReplaceAll(cell, "\x00", "|"))
-			}
-		}
-		records = append(records, record{i + 1, cells})
-	}
-	return records
+	return best
 }
 
 // plain drops Markdown's marks, and those with which a spreadsheet forces text.
 func plain(cell string) string { return strings.Trim(cell, " \t\u00a0\u200b`*'=\"") }
+
+// unwrapped is plain for a cell of words, whose last may be in quotes of its own.
+func unwrapped(cell string) string {
+	if inner := plain(cell); !strings.ContainsAny(inner, "`*'\"") {
+		return inner
+	}
+	return cell
+}
 
 var (
 	groupedDigits = regexp.MustCompile(`^\d{1,3}([,. '\x{a0}\x{202f}\x{2019}]\d{3})+([.,]0{1,2})?$`)

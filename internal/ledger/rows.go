@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -36,40 +37,84 @@ type column struct {
 	isOwn bool
 }
 
-func readTables(file *source.File, records []record) (ledger *Ledger, found bool) {
-	t := tableReader{Ledger: &Ledger{File: file, IsTableAlone: true}, own: map[string]int{}}
-	for _, r := range records {
+// readTables returns nil if no record is a header.
+func readTables(file *source.File, records []record) *Ledger {
+	t := tableReader{own: map[string]int{}}
+	t.Ledger = &Ledger{File: file, IsReplaceable: source.HasSuffix(file.Path, ".csv")}
+	firstHeader := -1
+	for i, r := range records {
 		switch {
 		case r.cells == nil:
 			t.header = nil
-		case len(r.cells) > 1 && slices.ContainsFunc(r.cells, isIDColumn):
-			found = true
+		case t.isHeader(r.cells):
+			if firstHeader < 0 || t.header != nil && !slices.Equal(t.header, r.cells) && !t.hasIDs() {
+				// What was read so far stood under a title that only looked like a header.
+				firstHeader, t.Rows, t.OwnColumns = i, nil, nil
+				clear(t.own)
+			}
 			t.readHeader(r.cells)
-		case strings.Trim(strings.Join(r.cells, ""), " \t`") == "":
-			// An empty row, or the fence around a table that was pasted from a chat.
-		case t.header == nil:
-			t.IsTableAlone = false
-		default:
+		case t.header != nil && !isFiller(r.cells):
 			t.readRow(r)
 		}
 	}
+	if firstHeader < 0 {
+		return nil
+	}
+	t.readTitle(records[:firstHeader])
 	t.indexRows()
-	return t.Ledger, found
+	return t.Ledger
+}
+
+// isFiller reports an empty row, the fence around a table that was pasted from a chat, or Excel's "sep=;".
+func isFiller(cells []string) bool { return filler.MatchString(strings.Join(cells, "")) }
+
+var filler = regexp.MustCompile("(?i)^\\s*(```+\\w*|sep=.?)?\\s*$")
+
+func (t *tableReader) isHeader(cells []string) bool {
+	if !slices.ContainsFunc(cells, isIDColumn) {
+		return false
+	}
+	if t.header == nil {
+		return len(cells) > 1 || !strings.ContainsAny(cells[0], ",;\t|") // else the separator is another
+	}
+	// A heading or a note may be the word "ObjId" too.
+	at := slices.IndexFunc(t.header, isIDColumn)
+	isHeading := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return plain(cell) == "" })) == 1
+	return !isHeading && (at >= len(cells) || !isID(cells[at]))
+}
+
+func isID(cell string) bool {
+	_, _, ok := parseIDs(plain(cell))
+	return ok
+}
+
+func (l *Ledger) hasIDs() bool {
+	return slices.ContainsFunc(l.Rows, func(r Row) bool { return r.HasID })
+}
+
+func (t *tableReader) readTitle(records []record) {
+	for _, r := range records {
+		if isFiller(r.cells) {
+			continue
+		}
+		var cells []string
+		for _, cell := range r.cells {
+			cells = append(cells, unguard(strings.TrimSpace(cell)))
+		}
+		for len(cells) > 1 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
+		t.Title = append(t.Title, cells)
+	}
 }
 
 var usualNames = map[string]string{
-	"purpose": "purpose", "objid": "id", "objids": "id", "objectid": "id", "godotobject": "object", "object": "object",
-	"typescriptgetter": "getter", "getter": "getter", "testresult": "test", "notes": "notes", "note": "notes",
-	"map": "map", "usedat": "uses",
+	"purpose": "purpose", "objid": "id", "objids": "id", "objectid": "id", "objectids": "id",
+	"godotobject": "object", "object": "object", "typescriptgetter": "getter", "getter": "getter",
+	"testresult": "test", "notes": "notes", "note": "notes", "map": "map", "usedat": "uses",
 }
 
 func (t *tableReader) readHeader(cells []string) {
-	// What was read so far stood under a title that only looked like a header.
-	hasID := func(row Row) bool { return row.HasID }
-	if t.header != nil && !slices.Equal(t.header, cells) && !slices.ContainsFunc(t.Rows, hasID) {
-		t.Rows, t.OwnColumns, t.IsTableAlone = nil, nil, false
-		clear(t.own)
-	}
 	t.header, t.columns = cells, nil
 	taken, seen := map[string]bool{}, map[string]int{}
 	for i, cell := range cells {
@@ -106,7 +151,7 @@ func (t *tableReader) readRow(r record) {
 	row := Row{At: t.File.LineSpan(min(r.line, t.File.LineCount())), Own: map[int]string{}}
 	fields := map[string]*string{
 		"purpose": &row.Purpose, "id": &row.ID, "object": &row.Object, "getter": &row.Getter,
-		"test": &row.TestResult, "notes": &row.Notes, "map": &row.Map,
+		"test": &row.TestResult, "notes": &row.Notes, "map": &row.Map, "uses": &row.UsedAt,
 	}
 	for i, cell := range r.cells {
 		if i == len(t.columns) {
@@ -121,7 +166,7 @@ func (t *tableReader) readRow(r record) {
 			*fields[c.name] = cell
 		}
 	}
-	row.ID, row.Object, row.Getter = plain(row.ID), plain(row.Object), plain(row.Getter)
+	row.ID, row.Object, row.Getter = plain(row.ID), unwrapped(row.Object), unwrapped(row.Getter)
 	row.First, row.Last, row.HasID = parseIDs(row.ID)
 	t.Rows = append(t.Rows, row)
 }

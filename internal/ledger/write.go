@@ -45,11 +45,36 @@ func (r Row) Describes(object *spatial.Object) bool {
 		strings.EqualFold(typeName, object.Type) || strings.EqualFold(r.Object, object.Name)
 }
 
-// hasOwnWordsFor reports whether the row says more of an object than its type, name or path would.
-func (r Row) hasOwnWordsFor(object *spatial.Object) bool {
-	typeName, _, _ := strings.Cut(r.Object, " ")
-	return r.First == r.Last && !strings.EqualFold(typeName, object.Type) &&
-		!slices.Contains([]string{"", object.Name, object.Path}, r.Object)
+// These match the cells that a build may have written, which hold nothing of the user's.
+var (
+	builtGetter = regexp.MustCompile(`(?i)^((mod\.)?Get\w+(\(\s*\d*\s*\))?;?)?$`)
+	builtMap    = regexp.MustCompile(`(?i)\.(json|spatial|txt|tscn)$`)
+	builtUses   = regexp.MustCompile(`(?i)^(.+\.m?[tj]s(\.txt)?:\d+)?$`)
+)
+
+// updated returns the row for an object. Words of the user's that stand in a cell which it fills go to the notes.
+func (r Row) updated(object *spatial.Object, mapName, usedAt string) Row {
+	wasBuilt := r.Map == mapName || builtMap.MatchString(r.Map)
+	fill := func(cell *string, column, text string, isSpare bool) {
+		// A range keeps its own row, and so its words.
+		if !isSpare && *cell != "" && *cell != text && r.First == r.Last {
+			r.Notes = strings.TrimPrefix(r.Notes+"; "+column+": "+*cell, "; ")
+		}
+		*cell = text
+	}
+	typeName, rest, _ := strings.Cut(r.Object, " ")
+	names := []string{"", object.Name, object.Path}
+	isNamed := slices.Contains(names, r.Object)
+	if isNamed || strings.EqualFold(typeName, object.Type) || r.First != r.Last {
+		wasRenamed := wasBuilt && !strings.Contains(rest, " ")
+		fill(&r.Object, "Godot object", strings.TrimSpace(object.Type+" "+object.Path),
+			isNamed || wasRenamed || slices.Contains(names, rest))
+	}
+	r.ID = fmt.Sprint(object.EffectiveID())
+	fill(&r.Getter, "Getter", fmt.Sprintf("mod.%s(%s)", object.Family(), r.ID), builtGetter.MatchString(r.Getter))
+	fill(&r.Map, "Map", mapName, wasBuilt)
+	fill(&r.UsedAt, "Used at", usedAt, builtUses.MatchString(r.UsedAt))
+	return r
 }
 
 // Use is a line of a script that looks up an id. Its family is "" when it compares with GetObjId.
@@ -116,42 +141,42 @@ func Table(maps []*spatial.Map, uses []Use, own *Ledger) [][]string {
 		name := path.Base(m.File.Path)
 		for _, object := range usage.listed(m) {
 			var row Row
-			if index := own.bestRow(object, name); index >= 0 {
+			if index := own.bestRow(object, name, kept); index >= 0 {
 				row = own.Rows[index]
 				kept[index] = row.First == row.Last
 			}
-			row.ID, row.Map = fmt.Sprint(object.EffectiveID()), name
-			if !row.hasOwnWordsFor(object) {
-				row.Object = strings.TrimSpace(object.Type + " " + object.Path)
-			}
-			row.Getter = fmt.Sprintf("mod.%s(%s)", object.Family(), row.ID)
-			table = append(table, own.cells(row, usage.of(object)))
+			table = append(table, own.cells(row.updated(object, name, usage.of(object))))
 		}
 	}
 	for i, row := range own.Rows {
-		if !kept[i] {
-			table = append(table, own.cells(row, ""))
+		if kept[i] {
+			continue
 		}
+		if builtUses.MatchString(row.UsedAt) {
+			row.UsedAt = ""
+		}
+		table = append(table, own.cells(row))
 	}
 	return table
 }
 
-func (l *Ledger) cells(row Row, usedAt string) []string {
-	cells := []string{row.Purpose, row.ID, row.Object, row.Getter, row.TestResult, row.Notes, row.Map, usedAt}
+func (l *Ledger) cells(row Row) []string {
+	cells := []string{row.Purpose, row.ID, row.Object, row.Getter, row.TestResult, row.Notes, row.Map, row.UsedAt}
 	for position := range l.OwnColumns {
 		cells = append(cells, row.Own[position])
 	}
 	return cells
 }
 
-// bestRow prefers the row for this map, then the one that names the object, then one for a single id.
-func (l *Ledger) bestRow(object *spatial.Object, mapName string) int {
+// bestRow prefers the row for this map, then the one that names the object, then one for a single id,
+// then one that no other object has taken.
+func (l *Ledger) bestRow(object *spatial.Object, mapName string, taken []bool) int {
 	best, bestScore := -1, -1
 	for _, i := range l.rowsFor(object.EffectiveID()) {
 		row := l.Rows[i]
 		score := 0
 		namesObject := strings.HasSuffix(row.Object, object.Name)
-		for _, fits := range []bool{row.Map == mapName, namesObject, row.First == row.Last} {
+		for _, fits := range []bool{row.Map == mapName, namesObject, row.First == row.Last, !taken[i]} {
 			score *= 2
 			if fits {
 				score++
@@ -164,8 +189,12 @@ func (l *Ledger) bestRow(object *spatial.Object, mapName string) int {
 	return best
 }
 
-// CSV returns a table as a file that a spreadsheet opens without running any of it.
-func CSV(table [][]string) []byte {
+// CSV returns a table, below the title of own, as a file that a spreadsheet opens without running any of it.
+// own may be nil.
+func CSV(table [][]string, own *Ledger) []byte {
+	if own != nil {
+		table = slices.Concat(own.Title, table)
+	}
 	var out bytes.Buffer
 	writer := csv.NewWriter(&out)
 	writer.UseCRLF = true

@@ -70,7 +70,7 @@ func assembleMod(r *report.Report, mod *analysis.Mod) *Build {
 	}
 	b.Files = append(b.Files, hudFiles(mod)...)
 	rows := ledgerTable(mod)
-	b.add(mod, LedgerName, ledger.CSV(rows))
+	b.add(mod, LedgerName, ledger.CSV(rows, mod.Ledger))
 	b.add(mod, "report.html", r.HTML(mod, rows))
 	if mod.Experience != nil {
 		b.addExperience(mod, uploads)

@@ -59,6 +59,7 @@ func (f *finder) findAssets() {
 		claimed[name] = true
 	}
 	ledgers, experiences := map[*Mod][]string{}, map[*Mod][]string{}
+	var namesakes []string
 	for _, a := range f.assets() {
 		owners := f.owners(a.name)
 		switch {
@@ -75,6 +76,8 @@ func (f *finder) findAssets() {
 			for _, mod := range owners {
 				ledgers[mod] = append(ledgers[mod], a.name)
 			}
+		case a.kind == ledgerInNameOnly && len(owners) > 0:
+			namesakes = append(namesakes, a.name)
 		}
 	}
 	slices.Sort(f.MapFiles)
@@ -84,6 +87,22 @@ func (f *finder) findAssets() {
 		mod.LedgerFile = f.choose(mod.LedgerFile, "ledger", withoutWorkbooks(ledgers[mod]))
 		mod.ExperienceFile = f.choose(mod.ExperienceFile, "experience", experiences[mod])
 	}
+	for _, name := range namesakes {
+		if !slices.ContainsFunc(f.owners(name), func(mod *Mod) bool { return mod.LedgerFile != "" }) {
+			f.noteNamesake(name)
+		}
+	}
+}
+
+// noteNamesake says why a file that is named like a ledger was not taken for one.
+func (f *finder) noteNamesake(name string) {
+	reason := name + ` is named like a ledger, but has no table with a column called "ObjId".`
+	if file, err := f.Tree.Peek(name); err == nil {
+		if damage := file.Damage(); damage != nil {
+			reason = name + " is named like a ledger, but " + damage.Cause + " " + damage.Remedy
+		}
+	}
+	f.notes = append(f.notes, finding.Skipped{Check: "ledger", Reason: reason, Files: []string{name}})
 }
 
 // bestLevel returns the best standing that a map or a scene has.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
+	"github.com/org/bf6-portal-action/internal/ledger"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -30,21 +31,22 @@ const (
 	experienceFile
 	sceneFile
 	ledgerFile
+	ledgerInNameOnly
 )
 
 // kindOf tells what a file is by its content.
 func kindOf(tree *source.Tree, name string) fileKind {
-	switch {
-	case isScene(tree, name):
+	if isScene(tree, name) {
 		return sceneFile
-	case isLedger(tree, name):
-		return ledgerFile
+	}
+	if kind := sniffLedger(tree, name); kind != otherFile {
+		return kind
 	}
 	return sniff(tree, name)
 }
 
 var (
-	mapFolder      = regexp.MustCompile(`(?i)(^|/)(spatials?|spatial_json|maps|exported)/[^/]+\.json$`)
+	mapFolder      = regexp.MustCompile(`(?i)(^|/)(spatials?|spatial_json|maps|levels|exported)/[^/]+\.json$`)
 	experienceName = regexp.MustCompile(`(?i)experience[^/]*\.json$`)
 	plainField     = regexp.MustCompile(`(?i)"objid"\s*:`)
 )
@@ -125,25 +127,37 @@ func isScene(tree *source.Tree, name string) bool {
 	return levelMark.MatchString(file.Text)
 }
 
-var ledgerName = regexp.MustCompile(`(?i)ledger|obj[-_ ]?ids?|^ids\.`)
+var (
+	ledgerName = regexp.MustCompile(`(?i)ledger|obj[-_ ]?ids?|^ids\.`)
+	idColumn   = regexp.MustCompile(`obj[-_. \x{a0}]*id`)
+)
 
-// isLedger reports whether a file is the team's table of ids.
-func isLedger(tree *source.Tree, name string) bool {
-	named := ledgerName.MatchString(path.Base(name))
-	if source.HasSuffix(name, ".xlsx", ".xls", ".ods") {
-		return named && !strings.HasPrefix(path.Base(name), "~$") // Excel's lock file
+// sniffLedger tells whether a file is the team's table of ids. Only a name such as ledger.csv is certain:
+// ObjIds.md may be a page of notes, which is no reason to fail a check.
+func sniffLedger(tree *source.Tree, name string) fileKind {
+	named, isMarkdown := ledgerName.MatchString(path.Base(name)), source.HasSuffix(name, ".md")
+	if source.HasSuffix(name, ".xlsx", ".xls", ".ods") && named && !strings.HasPrefix(path.Base(name), "~$") {
+		return ledgerFile // the one with ~$ is Excel's lock file
 	}
-	if !source.HasSuffix(name, ".csv", ".tsv") && (!named || !source.HasSuffix(name, ".md")) {
-		return false
+	if !source.HasSuffix(name, ".csv", ".tsv") && (!named || !isMarkdown) {
+		return otherFile
 	}
 	file, err := tree.Peek(name)
-	if err != nil {
-		return named
+	switch {
+	case err != nil && named, !isMarkdown && source.HasSuffix(Stem(name), "ledger"):
+		return ledgerFile
+	case err != nil:
+		return otherFile
 	}
-	text := strings.NewReplacer(" ", "", "_", "").Replace(strings.ToLower(file.Text))
-	if source.HasSuffix(name, ".md") {
-		return strings.Contains(text, "objid") && strings.Contains(text, "|")
+	text := strings.ToLower(file.Text)
+	hasOurColumns := idColumn.MatchString(text) && (strings.Contains(text, "purpose") || strings.Contains(text, "getter"))
+	switch {
+	case !named && !hasOurColumns:
+		return otherFile
+	case (!isMarkdown || strings.Contains(text, "|")) && !ledger.LacksHeader(file):
+		return ledgerFile
+	case named:
+		return ledgerInNameOnly
 	}
-	hasOurColumn := strings.Contains(text, "purpose") || strings.Contains(text, "getter")
-	return named && source.HasSuffix(Stem(name), "ledger") || strings.Contains(text, "objid") && (named || hasOurColumn)
+	return otherFile
 }

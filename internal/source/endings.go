@@ -37,3 +37,6 @@ func ToLF(text string) string { return strings.ReplaceAll(text, "\r\n", "\n") }
 
 // ToCRLF replaces each LF that stands alone with CRLF.
 func ToCRLF(text string) string { return strings.ReplaceAll(ToLF(text), "\n", "\r\n") }
+
+// OnlyLF is ToLF for a format in which CR alone ends a line too, as old Macs wrote it.
+func OnlyLF(text string) string { return strings.ReplaceAll(ToLF(text), "\r", "\n") }
