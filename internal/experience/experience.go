@@ -117,8 +117,8 @@ func levelOf(slot *jsondoc.Value) string {
 }
 
 func hasType(attachment *jsondoc.Value, kind string) bool {
-	written := attachment.Get("attachmentType")
-	return written != nil && written.Text == kind
+	number, ok := attachment.Get("attachmentType").Numeric()
+	return ok && fmt.Sprint(number) == kind
 }
 
 func replace(attachments *jsondoc.Value, kind, name string, content []byte) {

@@ -48,6 +48,18 @@ func TestUpdate(t *testing.T) {
 	}
 }
 
+func TestAnAttachmentsTypeIsANumberHoweverItIsWritten(t *testing.T) {
+	const text = `{"mapRotation": [], "attachments": [{"attachmentType": 2.0}, {"attachmentType": "4"}]}`
+	saved, problem := experience.Read(source.NewFile("e.json", []byte(text)))
+	if problem != nil {
+		t.Fatal(problem)
+	}
+	got, _ := saved.Update([]byte("script"), []byte("strings"), nil)
+	if bytes.Count(got, []byte("attachmentType")) != 2 || bytes.Count(got, []byte("original")) != 2 {
+		t.Errorf("%s", got)
+	}
+}
+
 func TestABuildFillsAnEmptyExperience(t *testing.T) {
 	built := map[string][]byte{}
 	for _, file := range output.Assemble(fixture.Files{

@@ -2,6 +2,7 @@
 package jsondoc
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,6 +125,18 @@ func (v *Value) Float() (float64, bool) {
 	}
 	number, err := strconv.ParseFloat(v.Text, 64)
 	return number, err == nil
+}
+
+// Numeric is Float for a field that may also have its number in quotes, as a team's own exporter writes it.
+func (v *Value) Numeric() (float64, bool) {
+	if !v.Is(Number) && !v.Is(String) {
+		return 0, false
+	}
+	number, err := strconv.ParseFloat(v.Text, 64)
+	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+		return 0, false
+	}
+	return number, true
 }
 
 // Clone returns a deep copy.

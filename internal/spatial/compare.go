@@ -171,16 +171,19 @@ func amount(number float64) string {
 	return strings.TrimSuffix(fmt.Sprintf("%.1f", number), ".0")
 }
 
-// Equal compares two values, ignoring key order and differences within the tolerance.
+// Equal compares two values, ignoring key order, quotes around a number, and differences within the tolerance.
 func Equal(a, b *jsondoc.Value) bool {
+	if a.Is(jsondoc.Number) || b.Is(jsondoc.Number) {
+		x, isX := a.Numeric()
+		y, isY := b.Numeric()
+		if isX && isY {
+			return math.Abs(x-y) <= Tolerance
+		}
+	}
 	if a == nil || b == nil || a.Kind != b.Kind {
 		return a == b
 	}
 	switch a.Kind {
-	case jsondoc.Number:
-		x, _ := a.Float()
-		y, _ := b.Float()
-		return math.Abs(x-y) <= Tolerance
 	case jsondoc.Array:
 		return slices.EqualFunc(a.Items, b.Items, Equal)
 	case jsondoc.Object:

@@ -145,11 +145,7 @@ func negateZ(value *jsondoc.Value) {
 	}
 	for _, position := range positions {
 		z := coordinate(position, 2)
-		if z == nil {
-			continue
-		}
-		// A team's own exporter may put its numbers in quotes.
-		if number, err := strconv.ParseFloat(z.Text, 64); err == nil && number != 0 {
+		if number, _ := z.Numeric(); number != 0 {
 			z.Text = strings.TrimPrefix("-"+z.Text, "--")
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
@@ -102,11 +101,8 @@ func (m *Map) add(entry *jsondoc.Value, static bool) {
 	object.Name, object.Type = entry.GetFold("name").Str(), entry.GetFold("type").Str()
 	object.Path = cmp.Or(entry.GetFold("id").Str(), entry.GetFold("path").Str(), object.Name)
 	object.Name = cmp.Or(object.Name, object.Path, object.Type)
-	if id := entry.GetFold("ObjId"); id != nil {
-		number, err := strconv.ParseFloat(id.Text, 64)
-		if err == nil && number == math.Trunc(number) && math.Abs(number) < 1<<53 {
-			object.ID, object.HasID = int(number), true
-		}
+	if number, ok := entry.GetFold("ObjId").Numeric(); ok && number == math.Trunc(number) && math.Abs(number) < 1<<53 {
+		object.ID, object.HasID = int(number), true
 	}
 	m.Objects = append(m.Objects, object)
 	if _, taken := m.byPath[object.Path]; !taken {

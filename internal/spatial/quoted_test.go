@@ -19,3 +19,20 @@ func TestAZInQuotesIsNegatedToo(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestNumbersInQuotesAreRead(t *testing.T) {
+	read := func(text string) *spatial.Object {
+		m, fault := spatial.Read(source.NewFile("level.json", []byte(`{"objects": [`+text+`]}`)))
+		if fault != nil {
+			t.Fatal(fault)
+		}
+		return m.Objects[0]
+	}
+	quoted := read(`{"height": "4", "position": {"x": "1.5", "y": 2, "z": "-3"}}`)
+	if position, _ := quoted.Position(); position != (spatial.Vector{1.5, 2, -3}) {
+		t.Error(position)
+	}
+	if !spatial.Equal(quoted.Value, read(`{"height": 4.0, "position": {"x": 1.5, "y": 2, "z": -3}}`).Value) {
+		t.Error("quotes count as a change")
+	}
+}
