@@ -11,7 +11,8 @@ var fileInvalid = rule{
 	id: "file-invalid", severity: finding.Error,
 	summary: "A map, scene, strings, ledger, experience or settings file cannot be read.",
 	doc: "The finding names the cause. What depends on the file is listed as skipped, and everything else is still " +
-		"checked. A file that is not Unicode is read as Windows-1252, with a warning if that guess affects a text.",
+		"checked. A file that is not Unicode is read as Windows-1252, with a warning if that guess affects a text. " +
+		"A map's first coordinate that is no number gets a warning too.",
 	scope: wholeProject,
 	run: func(p *pass) {
 		for _, fault := range p.revision.Invalid {
@@ -23,6 +24,9 @@ var fileInvalid = rule{
 		for _, text := range p.revision.Texts {
 			p.reportGuessedLetters(text.File, "If that is not what you wrote, players see garbled letters too.")
 		}
+		for _, m := range p.revision.Maps {
+			p.reportCoordinate(m)
+		}
 		for _, mod := range p.revision.Mods {
 			p.reportSettings(mod)
 			if mod.Ledger != nil {
@@ -31,6 +35,20 @@ var fileInvalid = rule{
 			}
 		}
 	},
+}
+
+func (p *pass) reportCoordinate(m *analysis.Map) {
+	if !m.IsExported() {
+		return
+	}
+	if at, found := m.BadCoordinate(); found {
+		p.report(finding.Finding{
+			At: at, Severity: finding.Warning, Subject: m.File.Path + " coordinate",
+			Headline: "this coordinate is not a number.",
+			Effect:   "The checks took it for 0, and Portal may refuse the map or misplace the object.",
+			Advice:   "Correct the object's transform in Godot, and export the map again.",
+		})
+	}
 }
 
 func (p *pass) reportSettings(mod *analysis.Mod) {

@@ -149,7 +149,7 @@ func explain(file *source.File, err error) *source.Fault {
 	if problem, ok := errors.AsType[*source.Fault](err); ok {
 		return problem
 	}
-	if damage := cmp.Or(file.Damage(), file.Garbled()); damage != nil {
+	if damage := cmp.Or(file.Damage(), file.Fenced(), file.Garbled()); damage != nil {
 		return damage
 	}
 	syntax, ok := errors.AsType[*jsontext.SyntacticError](err)

@@ -82,7 +82,7 @@ func (s *Store) findDependency(tree *source.Tree, dir, name string) (dependency,
 		return locked, true
 	}
 	for _, holder := range tree.Ancestors(dir) {
-		manifest := s.readJSON(tree, path.Join(holder, "package.json"))
+		manifest := s.readJSON(tree, tree.Settings(holder, "package.json"))
 		written, isPeer := listed(manifest, name, isPackageFolder(holder))
 		if written == nil {
 			continue

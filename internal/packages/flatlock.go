@@ -56,11 +56,11 @@ func (s *Store) pin(tree *source.Tree, dir, name, written string) (found depende
 	}
 	for _, root := range tree.Ancestors(dir) {
 		for _, format := range flatLockFormats {
-			file, err := tree.Read(path.Join(root, format.file))
+			file, err := tree.Read(tree.Settings(root, format.file))
 			if err != nil || file.InPackage() {
 				continue
 			}
-			lock := s.flatLocks.Get(file.Text, func() *flatLock { return format.parse(source.ToLF(file.Text)) })
+			lock := s.flatLocks.Get(file.Text, func() *flatLock { return format.parse(source.OnlyLF(file.Text)) })
 			if locked, ok := lock.answer(name, written, asked); ok {
 				return locked.within(tree, root), len(lock.versions[locked.name]) == 1
 			}

@@ -89,6 +89,15 @@ packages:
 			}
 			store := &packages.Store{Registry: registry.URL, Transport: registry.Client().Transport}
 			wantInUpload(t, store, files, "@team/kit 1.1.0")
+
+			// Names in capitals, lines that end in CR alone, and the registry from an .npmrc.
+			files = fixture.Files{
+				"src/index.ts":           importsTools,
+				"Package.JSON":           files["package.json"],
+				".npmrc":                 "; ours\rregistry=" + registry.URL + "\rfund=false\r",
+				strings.ToUpper(lock[0]): strings.ReplaceAll(fill.Replace(lock[1]), "\n", "\r"),
+			}
+			wantInUpload(t, &packages.Store{Transport: store.Transport}, files, "@team/kit 1.1.0")
 		})
 	}
 }

@@ -14,8 +14,8 @@ func (s *Store) fromNPMLock(tree *source.Tree, dir, name string) (dependency, bo
 	ancestors := tree.Ancestors(dir)
 	for i, root := range ancestors {
 		lock := cmp.Or(
-			s.readJSON(tree, path.Join(root, "npm-shrinkwrap.json")),
-			s.readJSON(tree, path.Join(root, "package-lock.json")),
+			s.readJSON(tree, tree.Settings(root, "npm-shrinkwrap.json")),
+			s.readJSON(tree, tree.Settings(root, "package-lock.json")),
 		)
 		for _, holder := range ancestors[:i+1] {
 			place := path.Join(holder, "node_modules", name)

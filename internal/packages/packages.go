@@ -93,6 +93,10 @@ func isInRepository(tree *source.Tree, name string) bool {
 // after downloading it and mounting it in the tree if it is not installed.
 func (s *Store) Provide(ctx context.Context, tree *source.Tree, dir, name string) (string, error) {
 	if folder := installed(tree, dir, name); folder != "" {
+		// Without its manifest, the package would only seem to lack the file that is imported.
+		if manifest := path.Join(folder, "package.json"); tree.IsFile(manifest) && s.readJSON(tree, manifest) == nil {
+			return "", unavailable(`Delete its folder, and run "npm install".`, "%s is not valid JSON", manifest)
+		}
 		return folder, nil
 	}
 	wanted, isListed := s.findDependency(tree, dir, name)

@@ -79,7 +79,7 @@ func (s *Store) configured(tree *source.Tree, dir, key string) (string, error) {
 // npmSetting returns a key's value in an .npmrc. ${VARIABLES} stay as they are, since they hold secrets.
 func npmSetting(config, key string) string {
 	value := ""
-	for line := range strings.Lines(source.ToLF(config)) {
+	for line := range strings.Lines(source.OnlyLF(config)) {
 		if strings.HasPrefix(line, "[") {
 			break // npm reads no setting from a section
 		}

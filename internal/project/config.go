@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -76,10 +77,15 @@ func LoadConfig(tree *source.Tree, name string, ruleIDs []string) (*Config, erro
 	return &Config{}, nil
 }
 
+// spacing matches the white space that belongs to YAML's syntax.
+var spacing = regexp.MustCompile(`(?m)^[- \x{a0}]+|[:,\[{][ \x{a0}]+|[ \x{a0}]+([#\]}\r]|$)`)
+
 // ParseConfig reads a config file strictly.
 func ParseConfig(file *source.File, ruleIDs []string) (*Config, error) {
 	// No setting needs an escape, and YAML would read "src\new.ts" as holding a line break.
 	text := strings.ReplaceAll(file.Text, `\`, "/")
+	// Text that is copied from a web page has no-break spaces. One inside a path is part of the name.
+	text = spacing.ReplaceAllStringFunc(text, func(run string) string { return strings.ReplaceAll(run, "\u00a0", " ") })
 	var document yaml.Node
 	if err := yaml.Unmarshal([]byte(text), &document); err != nil {
 		return nil, explainYAML(file, err)
@@ -126,7 +132,7 @@ func ParseConfig(file *source.File, ruleIDs []string) (*Config, error) {
 var yamlLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 
 func explainYAML(file *source.File, err error) error {
-	if damage := file.Damage(); damage != nil {
+	if damage := cmp.Or(file.Damage(), file.Fenced()); damage != nil {
 		return damage
 	}
 	at := file.Start()

@@ -35,6 +35,8 @@ func TestConfigMistakes(t *testing.T) {
 		"convert: {sort: maybe}":                    "expected true or false",
 		"line-endings:crlf":                         "with a space after the colon",
 		"ignore: [*.old]":                           "put quotes around a path that starts with *",
+		"```yaml\nsdk: a\n```":                      "starts with a Markdown code fence",
+		"ignore:\u00a0[a.ts]\nsdk:\u00a0src":        "holds no typings",
 		"sdk: a\nsdk: b":                            "set twice",
 		"sdk: src":                                  "holds no typings",
 		"sdk: C:\\PortalSDK":                        "leads out of the repository",
@@ -48,6 +50,14 @@ func TestConfigMistakes(t *testing.T) {
 		if err := load(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestANoBreakSpaceInAPathIsPartOfItsName(t *testing.T) {
+	const text = "mods:\r\n\u00a0\u00a0-\u00a0entry:\u00a0my\u00a0mod.ts\u00a0\r\n"
+	config, err := project.ParseConfig(source.NewFile("config.yml", []byte(text)), nil)
+	if err != nil || config.Mods[0].Entry.Text != "my\u00a0mod.ts" {
+		t.Errorf("%+v, %v", config, err)
 	}
 }
 

@@ -44,7 +44,7 @@ func (f *finder) manifest(dir string) *jsondoc.Value {
 	if name == "" {
 		return nil
 	}
-	return f.manifests.Get(name, func() *jsondoc.Value { return jsondoc.Read(f.Tree, name) })
+	return f.parseJSON(name).value
 }
 
 var entrypointFlag = regexp.MustCompile(`--entrypoint[ =]+(?:"([^"]+)"|'([^']+)'|([^\s;&|]+))`)

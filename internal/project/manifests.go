@@ -42,17 +42,34 @@ func (f *finder) findBadManifests() {
 
 var lockfiles = []string{"package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml"}
 
+// parsedJSON has a file's value, or else its fault.
+type parsedJSON struct {
+	value *jsondoc.Value
+	fault *source.Fault
+}
+
+func (f *finder) parseJSON(name string) parsedJSON {
+	return f.parsed.Get(name, func() parsedJSON {
+		file, fault := f.Tree.Load(name)
+		if fault != nil {
+			return parsedJSON{fault: fault}
+		}
+		value, fault := jsondoc.Parse(file)
+		return parsedJSON{value, fault}
+	})
+}
+
 func (f *finder) faultIn(name string) *source.Fault {
+	if source.HasSuffix(name, ".json") {
+		return f.parseJSON(name).fault
+	}
 	file, fault := f.Tree.Load(name)
 	switch {
 	case fault != nil:
 		return fault
-	case source.HasSuffix(name, ".json"):
-		_, fault = jsondoc.Parse(file)
-		return fault
 	case source.HasSuffix(name, ".yaml") && yaml.Unmarshal([]byte(file.Text), &yaml.Node{}) != nil:
 		return cmp.Or(file.Damage(), source.NewFault(file.Start(), "this is not valid YAML.", "Restore it from git."))
-	case strings.TrimSpace(file.Text) == "":
+	case source.HasSuffix(name, "yarn.lock") && strings.TrimSpace(file.Text) == "":
 		return nil // Yarn starts from an empty file
 	}
 	return cmp.Or(file.Damage(), faultInYarnLock(file))
@@ -65,7 +82,7 @@ func faultInYarnLock(file *source.File) *source.Fault {
 	for number := 1; number <= file.LineCount(); number++ {
 		at := file.LineSpan(number)
 		line := strings.TrimRight(at.Text(), " \r\n")
-		if line == "" || line[0] == '#' {
+		if line == "" || line == "---" || line[0] == '#' {
 			continue
 		}
 		if line[0] != ' ' && !strings.HasSuffix(line, ":") || strings.Count(line, `"`)%2 == 1 {

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/finding"
-	"github.com/org/bf6-portal-action/internal/jsondoc"
 	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/project/survey"
 	"github.com/org/bf6-portal-action/internal/script/link"
@@ -144,7 +143,7 @@ type finder struct {
 	survey      *survey.Survey
 	// outputDirs are the folders of other tools' builds, which are not listed.
 	outputDirs []string
-	manifests  memo.Map[string, *jsondoc.Value]
+	parsed     memo.Map[string, parsedJSON]
 	generated  memo.Map[string, bool]
 	standings  map[string]standing
 	// best is the standing that the mods were taken from.

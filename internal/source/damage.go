@@ -25,5 +25,16 @@ func (f *File) Damage() *Fault {
 	return nil
 }
 
+// Fenced explains a file that was copied from a chat or a README together with its code fence, or returns nil.
+func (f *File) Fenced() *Fault {
+	text := strings.TrimLeft(f.Text, " \t\r\n")
+	if !strings.HasPrefix(text, "```") {
+		return nil
+	}
+	at := len(f.Text) - len(text)
+	return NewFault(f.Span(at, at+len("```")), "this file starts with a Markdown code fence.",
+		"Delete the lines with ``` at its start and its end.")
+}
+
 // IsLFSPointer reports whether Git LFS left a pointer in place of the file.
 func (f *File) IsLFSPointer() bool { return strings.HasPrefix(f.Text, "version https://git-lfs.") }

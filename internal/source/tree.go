@@ -232,6 +232,17 @@ func (t *Tree) Find(name string) (string, bool) {
 	return path.Join(dir, found), true
 }
 
+// Settings returns the name of a settings file in dir, such as package.json, in the letter case that it has there:
+// on Windows the tools find it in any. The many folders of packages are not searched.
+func (t *Tree) Settings(dir, base string) string {
+	name := path.Join(dir, base)
+	if strings.Contains(dir, "node_modules") {
+		return name
+	}
+	found, _ := t.Find(name)
+	return cmp.Or(found, name)
+}
+
 // namesIn returns a folder's names, each under itself and in lower case.
 func (t *Tree) namesIn(dir string) map[string]string {
 	list := func() map[string]string {

@@ -50,7 +50,7 @@ func settingsAbove(tree *source.Tree) []string {
 	var names []string
 	for _, dir := range tree.Ancestors(".") {
 		for _, base := range settingsFiles {
-			if name := path.Join(dir, base); tree.IsFile(name) {
+			if name := tree.Settings(dir, base); tree.IsFile(name) {
 				names = append(names, name)
 			}
 		}

@@ -43,7 +43,7 @@ type Settings struct {
 // SettingsFor returns the settings of the files in dir.
 func SettingsFor(tree *source.Tree, dir string) Settings {
 	for _, ancestor := range tree.Ancestors(dir) {
-		if name := path.Join(ancestor, "tsconfig.json"); tree.IsFile(name) {
+		if name := tree.Settings(ancestor, "tsconfig.json"); tree.IsFile(name) {
 			config := readTSConfig(tree, name)
 			return Settings{Verbatim: config.verbatim, Faults: config.faults}
 		}
