@@ -130,12 +130,21 @@ func TestLedgersAsTyped(t *testing.T) {
 		"a note like a header": "ObjId,Notes\n4,ObjId?\n600-601,\n7,\n",
 		"quotes not doubled":   "Purpose,ObjId\n\"The \"big\" bomb, north\",4\n\t\"a, b\",600-601\nc,7\n",
 		"a heading like one":   "Purpose,ObjId\na,4\nObjIds,\nb,600-601\nc,7\n",
+		"a row without an id":  "Purpose,ObjId,Notes\na,4\nSpare,,ObjId?\nb,600-601\nc,7\n",
+		"a second table":       "ObjId,Purpose\n4,a\n\nName,ObjId\n\nb,600-601\nc,7\n",
 		"a bar in the title":   "Harbor | ObjIds\nObjId,Notes\n4,\n600-601,\n7,\n",
 	} {
 		got, problems := build(t, "ids.csv", own)
 		if !slices.Equal(problems, []string{"no object in this mod's maps has ObjId 7."}) {
 			t.Errorf("%s: %q\n%s", name, problems, got)
 		}
+	}
+}
+
+func TestALedgerWithoutIdsKeepsItsRows(t *testing.T) {
+	got, _ := build(t, "ledger.csv", "Purpose,ObjId,Notes\nSpare,,a | ObjId\n")
+	if !strings.Contains(got, "\nSpare,") {
+		t.Error(got)
 	}
 }
 

@@ -2,7 +2,6 @@
 package ledger
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -90,7 +89,7 @@ func LacksHeader(file *source.File) bool {
 var idHeading = regexp.MustCompile(`(?i)obj[ _]?id`)
 
 // bestReading takes the first separator that gives ids, since with another a title or a note may pass for a header.
-// Failing that it takes the first that gives a header, or returns nil.
+// Failing that it takes the first that gives a header, with Markdown's last in a CSV file, or returns nil.
 func bestReading(file *source.File) *Ledger {
 	text := source.OnlyLF(file.Text)
 	var best *Ledger
@@ -104,7 +103,9 @@ func bestReading(file *source.File) *Ledger {
 		if ledger != nil && ledger.hasIDs() {
 			return ledger
 		}
-		best = cmp.Or(best, ledger)
+		if best == nil || ledger != nil && ledger.IsReplaceable && !best.IsReplaceable {
+			best = ledger
+		}
 	}
 	return best
 }

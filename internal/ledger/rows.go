@@ -46,7 +46,7 @@ func readTables(file *source.File, records []record) *Ledger {
 		switch {
 		case r.cells == nil:
 			t.header = nil
-		case t.isHeader(r.cells):
+		case t.isHeader(records[i:]):
 			if firstHeader < 0 || t.header != nil && !slices.Equal(t.header, r.cells) && !t.hasIDs() {
 				// What was read so far stood under a title that only looked like a header.
 				firstHeader, t.Rows, t.OwnColumns = i, nil, nil
@@ -70,17 +70,29 @@ func isFiller(cells []string) bool { return filler.MatchString(strings.Join(cell
 
 var filler = regexp.MustCompile("(?i)^\\s*(```+\\w*|sep=.?)?\\s*$")
 
-func (t *tableReader) isHeader(cells []string) bool {
-	if !slices.ContainsFunc(cells, isIDColumn) {
+// isHeader judges the first of the records.
+func (t *tableReader) isHeader(records []record) bool {
+	cells := records[0].cells
+	at := slices.IndexFunc(cells, isIDColumn)
+	if at < 0 {
 		return false
 	}
 	if t.header == nil {
 		return len(cells) > 1 || !strings.ContainsAny(cells[0], ",;\t|") // else the separator is another
 	}
-	// A heading or a note may be the word "ObjId" too.
-	at := slices.IndexFunc(t.header, isIDColumn)
-	isHeading := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return plain(cell) == "" })) == 1
-	return !isHeading && (at >= len(cells) || !isID(cells[at]))
+	// A heading or a note may be the word "ObjId" too. A header has other names beside it, or an id below.
+	current := slices.IndexFunc(t.header, isIDColumn)
+	hasID := func(r record, at int) bool { return at < len(r.cells) && isID(r.cells[at]) }
+	if hasID(records[0], current) {
+		return false
+	}
+	isOtherColumn := func(cell string) bool { return usualNames[columnName(cell)] != "" && !isIDColumn(cell) }
+	isAlone := plain(strings.Join(cells, "")) == plain(cells[at])
+	if at == current && !isAlone || slices.ContainsFunc(cells, isOtherColumn) {
+		return true
+	}
+	next := slices.IndexFunc(records[1:], func(r record) bool { return !isFiller(r.cells) }) + 1
+	return hasID(records[next], at) && !hasID(records[next], current)
 }
 
 func isID(cell string) bool {
