@@ -5,6 +5,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spatial"
 )
 
 var fileInvalid = rule{
@@ -12,7 +13,7 @@ var fileInvalid = rule{
 	summary: "A map, scene, strings, ledger, experience or settings file cannot be read.",
 	doc: "The finding names the cause. What depends on the file is listed as skipped, and everything else is still " +
 		"checked. A file that is not Unicode is read as Windows-1252, with a warning if that guess affects a text. " +
-		"A map's first coordinate that is no number gets a warning too.",
+		"A map's first coordinate, ObjId or type that cannot be read gets a warning too.",
 	scope: wholeProject,
 	run: func(p *pass) {
 		for _, fault := range p.revision.Invalid {
@@ -25,7 +26,7 @@ var fileInvalid = rule{
 			p.reportGuessedLetters(text.File, "If that is not what you wrote, players see garbled letters too.")
 		}
 		for _, m := range p.revision.Maps {
-			p.reportCoordinate(m)
+			p.reportSlips(m)
 		}
 		for _, mod := range p.revision.Mods {
 			p.reportSettings(mod)
@@ -37,17 +38,34 @@ var fileInvalid = rule{
 	},
 }
 
-func (p *pass) reportCoordinate(m *analysis.Map) {
+// mapSlips are the values of a map that are valid JSON, and cannot be read as what they stand for.
+var mapSlips = []struct {
+	what           string
+	find           func(*spatial.Object) (source.Span, bool)
+	fault, takenAs string
+}{
+	{"coordinate", (*spatial.Object).BadCoordinate, "is not a number", "it for 0"},
+	{"ObjId", (*spatial.Object).BadID, "is not a whole number", "the object to have none"},
+	{"type", (*spatial.Object).BadType, "has a stray space, mark or wide letter", "the object for a prop"},
+}
+
+// reportSlips reports the first of each kind, since an exporter that makes one makes many.
+func (p *pass) reportSlips(m *analysis.Map) {
 	if !m.IsExported() {
 		return
 	}
-	if at, found := m.BadCoordinate(); found {
-		p.report(finding.Finding{
-			At: at, Severity: finding.Warning, Subject: m.File.Path + " coordinate",
-			Headline: "this coordinate is not a number.",
-			Effect:   "The checks took it for 0, and Portal may refuse the map or misplace the object.",
-			Advice:   "Correct the object's transform in Godot, and export the map again.",
-		})
+	for _, slip := range mapSlips {
+		for _, object := range m.Objects {
+			if at, found := slip.find(object); found {
+				p.report(finding.Finding{
+					At: at, Severity: finding.Warning, Subject: m.File.Path + " " + slip.what,
+					Headline: "this " + slip.what + " " + slip.fault + ".",
+					Effect:   "The checks took " + slip.takenAs + ", and Portal may refuse the map.",
+					Advice:   "Correct the object in Godot, and export the map again.",
+				})
+				break
+			}
+		}
 	}
 }
 

@@ -181,6 +181,10 @@ func (p *parser) property() property {
 	p.expect("=")
 	p.mangled = ""
 	value := p.value(1)
+	if key == "transform" && strings.HasPrefix(value.Str(), "Transform3D(") {
+		p.at = start
+		p.fail("this transform stands in quotes")
+	}
 	value.Key, value.Start, value.End = key, int32(start), int32(p.at)
 	return property{value, p.problem == nil && p.text[p.at-1] == ')', p.mangled}
 }

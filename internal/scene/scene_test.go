@@ -174,3 +174,15 @@ func TestACommentInTheStyleOfAScriptIsExplained(t *testing.T) {
 		t.Error(problem)
 	}
 }
+
+func TestATransformThatWasEditedByHandIsNotTakenForNone(t *testing.T) {
+	for written, want := range map[string]string{
+		`"Transform3D(1, 0, 0, 0, 1, 0, 0, 0, 1, 4, 5, 6)"`: "stands in quotes",
+		`Transform3D(1, 0, 0, 0, 1, 0, 0, 0, 1, 4,5, 5, 6)`: "needs 12 numbers",
+	} {
+		_, fault := scene.Parse(source.NewFile("a.tscn", []byte("[node name=\"A\"]\ntransform = "+written)))
+		if fault == nil || !strings.Contains(fault.Cause, want) || fault.At.Line() != 2 {
+			t.Errorf("%s: %v", written, fault)
+		}
+	}
+}

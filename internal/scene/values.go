@@ -56,7 +56,12 @@ func (p *parser) bareValue(depth int) *jsondoc.Value {
 	}
 	if strings.HasPrefix(p.text[p.at:], "(") {
 		p.at++
-		return p.constructor(word, p.list(")", depth))
+		start, arguments := p.at, p.list(")", depth)
+		if word == "Transform3D" && len(arguments) != 12 && p.problem == nil {
+			p.at = start
+			p.fail("a Transform3D needs 12 numbers")
+		}
+		return p.constructor(word, arguments)
 	}
 	return p.word(word, depth)
 }

@@ -2,11 +2,8 @@ package spatial
 
 import (
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
-	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // Tolerance is the difference below which two exported numbers are equal.
@@ -84,38 +81,6 @@ func (o *Object) Position() (Vector, bool) {
 		middle = middle.Plus(point.Times(1 / float64(len(points))))
 	}
 	return middle, len(points) > 0
-}
-
-// BadCoordinate returns the place of the first coordinate that is written and is no number.
-func (m *Map) BadCoordinate() (source.Span, bool) {
-	for _, object := range m.Objects {
-		for _, member := range object.Value.Members() {
-			var vectors []*jsondoc.Value
-			switch {
-			case strings.EqualFold(member.Key, "points"):
-				vectors = member.Elements()
-			case strings.EqualFold(member.Key, "position") || slices.Contains(AxisKeys[:], member.Key):
-				vectors = []*jsondoc.Value{member}
-			}
-			for _, vector := range vectors {
-				if bad := badAxis(vector); bad != nil {
-					return bad.Span(m.File), true
-				}
-			}
-		}
-	}
-	return source.Span{}, false
-}
-
-func badAxis(vector *jsondoc.Value) *jsondoc.Value {
-	for axis := range axisNames {
-		if written := coordinate(vector, axis); written != nil && !written.Is(jsondoc.Number) {
-			if _, ok := written.Numeric(); !ok {
-				return written
-			}
-		}
-	}
-	return nil
 }
 
 // AxisKeys are the properties that hold an object's rotation and scale.
