@@ -150,9 +150,9 @@ func sniffLedger(tree *source.Tree, name string) fileKind {
 		return otherFile
 	}
 	text := strings.ToLower(file.Text)
-	hasOurColumns := idColumn.MatchString(text) && (strings.Contains(text, "purpose") || strings.Contains(text, "getter"))
+	hasOurColumn := strings.Contains(text, "purpose") || strings.Contains(text, "getter")
 	switch {
-	case !named && !hasOurColumns:
+	case !named && (!hasOurColumn || !idColumn.MatchString(text)):
 		return otherFile
 	case (!isMarkdown || strings.Contains(text, "|")) && !ledger.LacksHeader(file):
 		return ledgerFile
