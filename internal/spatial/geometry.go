@@ -53,7 +53,7 @@ func coordinate(vector *jsondoc.Value, axis int) *jsondoc.Value {
 // ReadVector returns the vector in a value.
 func ReadVector(value *jsondoc.Value) (vector Vector, ok bool) {
 	for axis := range vector {
-		number, isNumber := coordinate(value, axis).Float()
+		number, isNumber := coordinate(value, axis).Numeric()
 		vector[axis], ok = number, ok || isNumber
 	}
 	return vector, ok
