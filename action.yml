@@ -60,9 +60,9 @@ outputs:
   out:
     description: The build's folder, from the workspace.
   script:
-    description: The path of Script.ts, when there is one mod.
+    description: The path of Script.ts, of the only or main mod.
   strings:
-    description: The path of Strings.json, when there is one mod.
+    description: The path of Strings.json, of the only or main mod.
   artifact-url:
     description: The address of the build's zip, when it was uploaded.
   report-url:

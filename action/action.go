@@ -109,10 +109,14 @@ func (j *job) setUp() (err error) {
 		return err
 	}
 	j.workspace, err = source.OpenFolder(root, j.path)
-	if err == nil && j.path == "." {
+	if err != nil {
+		return err
+	}
+	if j.path == "." {
 		j.workspace.Name = cmp.Or(j.api.repo, j.workspace.Name)
 	}
-	return err
+	j.findCheckout()
+	return j.enterConfiguredCheckout()
 }
 
 func (j *job) check(ctx context.Context) error {

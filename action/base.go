@@ -28,7 +28,6 @@ type commits struct {
 
 // readTrees sets the request's head and base. A base that cannot be read is no failure, but is recorded.
 func (j *job) readTrees(ctx context.Context, request *pipeline.Request) error {
-	j.findCheckout()
 	j.commits = commits{checked: cmp.Or(j.workspace.HeadCommit(), j.event.sha), head: j.event.sha}
 	request.Head = j.workspace.Tree
 	var err error
@@ -41,8 +40,15 @@ func (j *job) readTrees(ctx context.Context, request *pipeline.Request) error {
 		}
 		j.commits.base, err = j.findPullRequestBase(ctx)
 	case j.event.name == "merge_group":
+		if j.holdsOther(j.event.sha) {
+			request.Head, err = j.eventFiles(ctx, "the queue's commit")
+		}
+		if err != nil {
+			return fmt.Errorf("the queue's files are not checked out, and could not be read: %w", err)
+		}
 		j.commits.base = j.event.MergeGroup.BaseSHA
 	case j.event.name == "push":
+		j.noteOtherCheckout()
 		j.commits.base, err = j.findPushBase(ctx)
 	}
 	if err == nil && j.commits.base != "" {
@@ -67,18 +73,37 @@ func (j *job) pullRequestFiles(ctx context.Context) (*source.Tree, error) {
 	}
 	if j.event.name == "pull_request_target" {
 		j.log("The workspace does not hold this pull request's changes, so its files are read through the API.")
-		j.commits.checked = j.commits.head
-	} else {
-		j.announce(finding.Notice, "The workspace does not hold this pull request, so its files are read "+
-			`through the API. Take "ref:" out of actions/checkout to check them out.`)
-		j.commits.checked = j.event.sha
+		return j.checkInstead(ctx, j.commits.head)
 	}
-	revision, err := j.revision(ctx, j.commits.checked)
+	return j.eventFiles(ctx, "this pull request")
+}
+
+// eventFiles reads the event's commit, which "ref:" of actions/checkout has kept out of the workspace.
+func (j *job) eventFiles(ctx context.Context, what string) (*source.Tree, error) {
+	j.announce(finding.Notice, "The workspace does not hold %s, so its files are read "+
+		`through the API. Take "ref:" out of actions/checkout to check them out.`, what)
+	return j.checkInstead(ctx, j.event.sha)
+}
+
+// checkInstead returns a commit's files, to be checked in place of the workspace's.
+func (j *job) checkInstead(ctx context.Context, sha string) (*source.Tree, error) {
+	j.commits.checked = sha
+	revision, err := j.revision(ctx, sha)
 	if err != nil {
 		return nil, err
 	}
 	revision.IsChecked = true
 	return j.workspace.At(revision), nil
+}
+
+// noteOtherCheckout leaves the workspace to be checked, since a push may be meant to build another branch.
+func (j *job) noteOtherCheckout() {
+	if !j.holdsOther(j.event.sha) {
+		return
+	}
+	note := fmt.Sprintf("Commit %.7s was checked, not the pushed %.7s.", j.commits.checked, j.event.sha)
+	j.announce(finding.Warning, `%s Take "ref:" out of actions/checkout to check what was pushed.`, note)
+	j.lead = append(j.lead, "⚠️ **"+note+"**")
 }
 
 // holdsPullRequest reports whether what is checked out is the head, a merge of it, or an earlier step's commit on top.

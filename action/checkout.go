@@ -1,10 +1,13 @@
 package action
 
 import (
+	"io/fs"
 	"path"
 	"slices"
 
 	"github.com/org/bf6-portal-action/internal/git"
+	"github.com/org/bf6-portal-action/internal/project"
+	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // findCheckout finds the repository when "path:" of actions/checkout has put it in a folder of the workspace.
@@ -26,6 +29,31 @@ func (j *job) findCheckout() {
 	if len(folders) > 0 {
 		j.workspace.UseCheckout(j.workspace.FromRoot(folders[0]))
 	}
+}
+
+// enterConfiguredCheckout makes a checkout below the project's folder the project, if only it has a config.
+func (j *job) enterConfiguredCheckout() error {
+	dir := j.workspace.FromRepository(".")
+	hasConfig := func(dir string) bool { return j.workspace.IsFile(j.workspace.Settings(dir, project.ConfigName)) }
+	if j.config != "" || !fs.ValidPath(dir) || hasConfig(".") || !hasConfig(dir) {
+		return nil
+	}
+	dir = j.workspace.FromRoot(dir)
+	inside, err := source.OpenFolder(j.workspace.Root.Name(), dir)
+	if err != nil {
+		return err
+	}
+	j.workspace.Close()
+	j.workspace = inside
+	inside.UseCheckout(dir)
+	return nil
+}
+
+// holdsOther reports whether git has checked out neither a commit, nor an earlier step's commit on top of it.
+func (j *job) holdsOther(sha string) bool {
+	head := j.workspace.HeadCommit()
+	isChild := func(commit git.Commit) bool { return slices.Contains(commit.Parents, sha) }
+	return head != "" && sha != "" && head != sha && !slices.ContainsFunc(j.recentHistory(), isChild)
 }
 
 func (j *job) isCheckout(dir string) bool {

@@ -23,16 +23,44 @@ func TestACheckoutOfAnotherBranchDoesNotPassABrokenPullRequest(t *testing.T) {
 	has(t, "the comment", only(t, server.Comments).Body, "1 new error")
 }
 
+func TestACheckoutOfAnotherBranchDoesNotPassAQueueAndIsNamedOnAPush(t *testing.T) {
+	server := newRepository(t, clean)
+	broken := server.Commit(misspelt, server.Trunk)
+	queue := server.Step("merge_group", server.Trunk, fmt.Sprintf(`{"merge_group": {"base_sha": %q}}`, server.Trunk))
+	pushed := server.Step("push", server.Trunk, fmt.Sprintf(`{"before": %q}`, server.Trunk))
+	queue.Env["GITHUB_SHA"], pushed.Env["GITHUB_SHA"] = broken, broken
+	has(t, "the queue", run(t, queue).exits(t, 1).log, `Take "ref:" out`, "::error file=src/hud.ts,line=2,")
+	has(t, "the push", run(t, pushed).exits(t, 0).summary, "not the pushed "+broken[:7])
+}
+
+// moveCheckout does what "path:" of actions/checkout does.
+func moveCheckout(t *testing.T, step *fakegithub.Step, dir string) {
+	checkout := step.Workspace
+	step.Workspace = t.TempDir()
+	step.Env["GITHUB_WORKSPACE"] = step.Workspace
+	if err := os.CopyFS(filepath.Join(step.Workspace, dir), os.DirFS(checkout)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestACheckoutInAFolderKeepsItsConfig(t *testing.T) {
+	const config = ".bf6portal.yml"
+	const lenient = "rules: {string-missing: warning}"
+	step := push(newRepository(t, clean.With(config, lenient)), misspelt.With(config, lenient))
+	moveCheckout(t, step, "mod")
+	o := run(t, step).exits(t, 0)
+	has(t, "the log", o.log, "::warning file=src/hud.ts,line=2,")
+	has(t, "the summary", o.summary, "1 new warning")
+	if got := o.outputs["script"]; got != "portal-build/mod/Script.ts" {
+		t.Errorf("script: %s", got)
+	}
+}
+
 func TestACheckoutInAFolderIsNamedFromTheRepository(t *testing.T) {
 	for _, input := range []string{"path=work/mod", "path=."} {
 		server := newRepository(t, clean)
 		step := push(server, edit(misspelt, "src/index.ts", "\r", ""))
-		checkout := step.Workspace
-		step.Workspace = t.TempDir()
-		step.Env["GITHUB_WORKSPACE"] = step.Workspace
-		if err := os.CopyFS(filepath.Join(step.Workspace, "work/mod"), os.DirFS(checkout)); err != nil {
-			t.Fatal(err)
-		}
+		moveCheckout(t, step, "work/mod")
 		fixture.Files{"tools/.git/HEAD": strings.Repeat("a", 40)}.Write(t, step.Workspace)
 		o := run(t, step, input, "sarif=found.sarif").exits(t, 1)
 		has(t, input, o.log, "::error file=src/hud.ts,line=2,",
@@ -82,11 +110,15 @@ func TestMapsInLFSAreComparedByTheirContent(t *testing.T) {
 	has(t, "the log", run(t, pull(moved)).log, "The base could not be read", "Git LFS", "data quota")
 }
 
-// realClone makes the workspace a repository with one commit, which the server knows by another id.
-func realClone(t *testing.T, step *fakegithub.Step, commands ...string) {
+func removeGit(t *testing.T, step *fakegithub.Step) {
 	if err := os.RemoveAll(filepath.Join(step.Workspace, ".git")); err != nil {
 		t.Fatal(err)
 	}
+}
+
+// realClone makes the workspace a repository with one commit, which the server knows by another id.
+func realClone(t *testing.T, step *fakegithub.Step, commands ...string) {
+	removeGit(t, step)
 	clone := gittest.In(t, step.Workspace)
 	clone.Git("init")
 	clone.Commit(nil)
@@ -100,9 +132,10 @@ func TestASparseCheckoutFixesAndRemovesNothing(t *testing.T) {
 	duplicate := edit(clean, harbor, `"ObjId": 2`, `"ObjId": 1`)
 	step := push(newRepository(t, duplicate), duplicate)
 	realClone(t, step, "sparse-checkout set --cone src")
-	summary := run(t, step).summary
-	has(t, "the summary", summary, "sparse checkout")
-	lacks(t, "the summary", summary, "fixed", "removed")
+	o := run(t, step)
+	has(t, "the summary", o.summary, "Do not upload", "lacks maps, which this sparse checkout leaves out")
+	lacks(t, "the summary", o.summary, "fixed", "removed")
+	has(t, "ready", o.outputs["ready"], "false")
 }
 
 func TestAWholeCloneNeedsNoRequestForItsBase(t *testing.T) {
@@ -196,11 +229,8 @@ func TestAWorkspaceWithoutGitIsToldByItsFiles(t *testing.T) {
 	own := push(server, misspelt)
 	other := server.Step("pull_request", server.Trunk, server.PullPayload())
 	other.Env["GITHUB_SHA"] = own.Env["GITHUB_SHA"]
-	for _, step := range []*fakegithub.Step{own, other} {
-		if err := os.RemoveAll(filepath.Join(step.Workspace, ".git")); err != nil {
-			t.Fatal(err)
-		}
-	}
+	removeGit(t, own)
+	removeGit(t, other)
 	lacks(t, "the log", run(t, own).exits(t, 1).log, `Take "ref:" out`)
 	has(t, "the log", run(t, other).exits(t, 1).log, `Take "ref:" out`, "::error file=src/hud.ts,line=2,")
 }

@@ -1,12 +1,10 @@
 package action
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -40,8 +38,8 @@ func (j *job) attach(ctx context.Context, build *output.Build) error {
 		return nil
 	}
 	if lacking := j.report.Head.Project.LackingMaps; lacking != "" {
-		return fmt.Errorf(`the build was not attached to the release: it has none of the maps in %s. `+
-			`Add that folder under "sparse-checkout:" of actions/checkout`, lacking)
+		return fmt.Errorf(`the build was not attached to the release: it lacks %s. `+
+			`Add that under "sparse-checkout:" of actions/checkout`, lacking)
 	}
 	names, err := j.attachAll(ctx, build)
 	switch {
@@ -116,41 +114,4 @@ func (j *job) findRelease(ctx context.Context, c *github.Client) (*release, *git
 		id = all[index].GetID()
 	}
 	return read[*release](ctx, j.api, c, fmt.Sprint("releases/", id))
-}
-
-// checkReleaseCommit refuses a build of anything but what the release is of.
-func (j *job) checkReleaseCommit(ctx context.Context, target *release) error {
-	wanted, ref, err := j.releaseCommit(ctx, target)
-	switch {
-	case err != nil:
-		return err
-	case wanted == "":
-		return fmt.Errorf("the release has neither its tag %q nor a branch. Push the tag", target.GetTagName())
-	case wanted != j.commits.checked:
-		return fmt.Errorf("release %s is of commit %.7s, but commit %.7s was built. Run the workflow on %s, "+
-			`or put "ref: %[4]s" under "with:" of actions/checkout`,
-			target.GetTagName(), wanted, j.commits.checked, ref)
-	}
-	return nil
-}
-
-var commitID = regexp.MustCompile(`^[0-9a-f]{40,64}$`)
-
-// releaseCommit returns the release's commit, and the name to check it out by.
-func (j *job) releaseCommit(ctx context.Context, target *release) (sha, ref string, err error) {
-	tag := target.GetTagName()
-	if j.event.name == "release" && j.event.Release.ID == target.GetID() {
-		return j.event.sha, tag, nil
-	}
-	sha, err = j.api.tip(ctx, "tags/"+tag)
-	if sha != "" || err != nil {
-		return sha, tag, err
-	}
-	// A draft's tag is made when it is published, from this commit or branch.
-	ref = cmp.Or(strings.TrimPrefix(target.GetTargetCommitish(), "refs/heads/"), j.event.Repository.DefaultBranch)
-	if ref == "" || commitID.MatchString(ref) {
-		return ref, ref, nil
-	}
-	sha, err = j.api.tip(ctx, "heads/"+ref)
-	return sha, ref, err
 }

@@ -111,12 +111,33 @@ func TestPublishingAnImmutableDraftThatHasItsFilesPasses(t *testing.T) {
 }
 
 func TestASparseCheckoutWithoutTheMapsAttachesNothing(t *testing.T) {
-	server := newRepository(t, clean)
-	release := server.NewRelease("v1")
-	step := published(server, release, clean)
-	realClone(t, step, "sparse-checkout set --cone src")
-	has(t, "the log", run(t, step).exits(t, 2).log, "none of the maps in maps")
-	if len(release.Assets) > 0 {
-		t.Errorf("assets: %v", assetsOf(release))
+	files := clean.With("maps/Dock.spatial.json", clean[harbor])
+	for patterns, lacking := range map[string]string{"--cone src": "maps.", "--no-cone /* !Harbor.*": harbor} {
+		server := newRepository(t, files)
+		release := server.NewRelease("v1")
+		step := published(server, release, files)
+		realClone(t, step, "sparse-checkout set "+patterns)
+		has(t, "the log", run(t, step).exits(t, 2).log, "it lacks "+lacking)
+		if len(release.Assets) > 0 {
+			t.Errorf("assets: %v", assetsOf(release))
+		}
 	}
+}
+
+func TestAWorkspaceWithoutGitIsHeldAgainstTheReleasesFiles(t *testing.T) {
+	server := newRepository(t, clean)
+	release, tagged := server.NewRelease("v1"), server.Trunk
+	server.Tags["v1"] = tagged
+	later := server.Commit(edit(clean, "src/strings.json", "Score", "Points"), tagged)
+	withoutGit := func(checkedOut, ranOn string) outcome {
+		step := server.Step("workflow_dispatch", checkedOut, "{}")
+		step.Env["GITHUB_SHA"] = ranOn
+		removeGit(t, step)
+		return run(t, step, "release=v1")
+	}
+	has(t, "the log", withoutGit(later, tagged).exits(t, 2).log, "src/strings.json is not as in", `"ref: v1"`)
+	if len(release.Assets) > 0 {
+		t.Fatal("something was attached")
+	}
+	has(t, "the log", withoutGit(tagged, later).exits(t, 0).log, "Attached")
 }

@@ -25,8 +25,11 @@ func (r *Revision) LeftOut() []finding.Skipped {
 		}
 	}
 	if len(unexported) > 0 {
-		lines = append(lines, project.LeftOutLine(unexported,
-			"checked, but not in the build, since no exported map was found. Export it in Godot, and commit the file."))
+		reason := "checked, but not in the build, since no exported map was found."
+		if r.Project.LackingMaps == "" {
+			reason += " Export it in Godot, and commit the file."
+		}
+		lines = append(lines, project.LeftOutLine(unexported, reason))
 	}
 	return append(lines, r.deadReferences()...)
 }

@@ -35,7 +35,7 @@ type Project struct {
 	// Handlers is a script of the user's that has handlers and is in no mod, or "".
 	Handlers     string
 	BadManifests []BadManifest
-	// LackingMaps is a folder of maps that a sparse checkout leaves out, or "".
+	// LackingMaps is a map, or the only folder of maps, that a sparse checkout leaves out, or "".
 	LackingMaps string
 
 	omitted map[omission][]string
@@ -104,6 +104,7 @@ func Find(tree *source.Tree, config *Config, options Options) (*Project, error) 
 		return nil, err
 	}
 	f.findAssets()
+	f.findLackingMaps()
 	f.noteScripts()
 	f.noteMisnamedConfigs()
 	if len(f.Mods)+len(f.MapFiles)+len(f.SceneFiles) == 0 && !options.Lenient {
@@ -143,9 +144,11 @@ type finder struct {
 	survey      *survey.Survey
 	// outputDirs are the folders of other tools' builds, which are not listed.
 	outputDirs []string
-	parsed     memo.Map[string, parsedJSON]
-	generated  memo.Map[string, bool]
-	standings  map[string]standing
+	// notCheckedOut are the files and folders that a sparse checkout leaves out.
+	notCheckedOut []string
+	parsed        memo.Map[string, parsedJSON]
+	generated     memo.Map[string, bool]
+	standings     map[string]standing
 	// best is the standing that the mods were taken from.
 	best  standing
 	moved []movedEntry
@@ -175,11 +178,22 @@ func newFinder(tree *source.Tree, config *Config, options Options) *finder {
 	f.survey = survey.New(tree, f.scripts, options.Parse)
 	for _, unread := range listing.Unread {
 		f.notes = append(f.notes, LeftOutLine([]string{unread.Path}, fmt.Sprintf("not read: %v.", unread.Err)))
-		if errors.Is(unread.Err, source.ErrSparse) && levelsFolder.MatchString(unread.Path) {
-			f.LackingMaps = unread.Path
+		if errors.Is(unread.Err, source.ErrSparse) {
+			f.notCheckedOut = append(f.notCheckedOut, unread.Path)
 		}
 	}
 	return f
+}
+
+// findLackingMaps goes by names, since what is left out cannot be read.
+func (f *finder) findLackingMaps() {
+	for _, name := range f.notCheckedOut {
+		isMap := source.HasSuffix(name, ".spatial.json") && !f.Config.Ignores(name)
+		if isMap || len(f.MapFiles) == 0 && levelsFolder.MatchString(name) {
+			f.LackingMaps = name
+			return
+		}
+	}
 }
 
 func (f *finder) skipsFolder(dir string) bool {

@@ -47,6 +47,8 @@ func (r *Report) obstacles() string {
 	}
 	errors := finding.Count(r.Findings, finding.Error)
 	switch {
+	case r.Head.Project.LackingMaps != "":
+		return describeObstacles(errors, r.notCheckedOut())
 	case len(r.Head.Mods) > 1 && len(unready) > 0:
 		reason := fmt.Sprintf("%d of %d mods", len(unready), len(r.Head.Mods))
 		if errors > 0 {
@@ -72,11 +74,19 @@ func hasUploads(mod *analysis.Mod) bool {
 }
 
 func (r *Report) obstaclesOf(mod *analysis.Mod) string {
-	obstacles := describeObstacles(finding.Count(About(mod, r.Findings), finding.Error), mod.Lacks())
+	lacking := append(mod.Lacks(), r.notCheckedOut()...)
+	obstacles := describeObstacles(finding.Count(About(mod, r.Findings), finding.Error), lacking)
 	if obstacles == "" && !hasUploads(mod) {
 		return nothingToUpload
 	}
 	return obstacles
+}
+
+func (r *Report) notCheckedOut() []string {
+	if name := r.Head.Project.LackingMaps; name != "" {
+		return []string{name + ", which this sparse checkout leaves out"}
+	}
+	return nil
 }
 
 func describeObstacles(errors int, lacking []string) string {
