@@ -1,7 +1,6 @@
 package checks
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,43 +9,44 @@ import (
 
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/source"
-	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // reportGuessedLetters says where a file that is not UTF-8 was read by a guess. No bytes tell Polish from French.
 func (p *pass) reportGuessedLetters(file *source.File, effect string) {
-	offset, ok := firstGuessInText(file)
-	if !ok {
+	guessed := guessesInText(file)
+	if len(guessed) == 0 {
 		return
 	}
-	word := wordAt(file, offset)
+	// Code pages share some letters, so the first word may look right.
+	const enoughToTell = 100
+	var words []string
+	for _, offset := range guessed[:min(len(guessed), enoughToTell)] {
+		if word := wordAt(file, offset).Text(); !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
 	p.report(finding.Finding{
-		At: word, Severity: finding.Warning, Subject: file.Path,
-		Headline: fmt.Sprintf("this file is not saved as UTF-8, so its letters were guessed to be Western European, "+
-			"as in %s.", spelling.Quote(word.Text())),
+		At: wordAt(file, guessed[0]), Severity: finding.Warning, Subject: file.Path,
+		Headline: "this file is not saved as UTF-8, so its letters were guessed to be Western European, as in " +
+			few(quoted(words)) + ".",
 		Effect: effect,
 		Advice: source.SaveAsUTF8,
 	})
 }
 
-// firstGuessInText passes over a script's comments, which nothing depends on.
-func firstGuessInText(file *source.File) (offset int, ok bool) {
-	if !source.HasSuffix(file.Path, ".ts", ".mts", ".js", ".mjs") {
-		for offset := range file.Guessed() {
-			return offset, true
-		}
-		return 0, false
-	}
+// guessesInText returns the offsets of guessed letters, but not in a script's comments, which nothing depends on.
+func guessesInText(file *source.File) []int {
 	guessed := slices.Collect(file.Guessed())
-	if len(guessed) == 0 {
-		return 0, false
+	if len(guessed) == 0 || !source.HasSuffix(file.Path, ".ts", ".mts", ".js", ".mjs") {
+		return guessed
 	}
+	var inTokens []int
 	for token := range tsgo.Tokens(file.Text) {
-		if next, _ := slices.BinarySearch(guessed, token.Start); next < len(guessed) && guessed[next] < token.End {
-			return guessed[next], true
-		}
+		first, _ := slices.BinarySearch(guessed, token.Start)
+		end, _ := slices.BinarySearch(guessed, token.End)
+		inTokens = append(inTokens, guessed[first:end]...)
 	}
-	return 0, false
+	return inTokens
 }
 
 func wordAt(file *source.File, offset int) source.Span {

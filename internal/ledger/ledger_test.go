@@ -204,3 +204,23 @@ func FuzzLedger(f *testing.F) {
 		}
 	})
 }
+
+func TestALedgerInACodePageIsNotToBeReplaced(t *testing.T) {
+	result := fixture.Files{
+		"src/index.ts": "", "Harbor.spatial.json": harbor, "ledger.csv": "Purpose,ObjId\nHlubok\xe1 Oto\xe8te,4\n",
+	}.Check(t, nil)
+	var said string
+	for _, f := range result.Findings {
+		said += f.Message()
+	}
+	if !strings.Contains(said, `"Otoète"`) || !strings.Contains(said, "lacks") || strings.Contains(said, "over this") {
+		t.Error(said)
+	}
+}
+
+func TestRangesMayOverlapInAnyOrder(t *testing.T) {
+	_, problems := build(t, "ledger.csv", "Purpose,ObjId\nflags,600-601\nall,1-9\nbomb,3-4\n")
+	if len(problems) > 0 {
+		t.Error(problems)
+	}
+}

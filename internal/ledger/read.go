@@ -21,9 +21,11 @@ type Ledger struct {
 	// IsReplaceable is set when a written ledger can take the file's place, and holds all of its text.
 	IsReplaceable bool
 
-	// single has the positions of the rows that list one id, and ranges those of the rest.
+	// single has the positions of the rows that list one id, and ranges those of the rest, by their first id.
 	single map[int][]int
 	ranges []int
+	// reach is, for each of the ranges, the highest id that it or an earlier one lists.
+	reach []int
 }
 
 // Row is one line of the table.
@@ -70,6 +72,9 @@ func Read(file *source.File) (*Ledger, *source.Fault) {
 		return nil, source.NewFault(file.Start(),
 			fmt.Sprintf("this ledger has more than the limit of %d columns of its own.", maxOwnColumns),
 			"Delete those that you do not need.")
+	}
+	for range file.Guessed() {
+		ledger.IsReplaceable = false // a wrong guess would be saved for good
 	}
 	return ledger, nil
 }

@@ -182,28 +182,3 @@ func (t *tableReader) readRow(r record) {
 	row.First, row.Last, row.HasID = parseIDs(row.ID)
 	t.Rows = append(t.Rows, row)
 }
-
-func (l *Ledger) indexRows() {
-	l.single = map[int][]int{}
-	for i, row := range l.Rows {
-		if row.HasID && row.First == row.Last {
-			l.single[row.First] = append(l.single[row.First], i)
-		} else if row.HasID {
-			l.ranges = append(l.ranges, i)
-		}
-	}
-}
-
-// rowsFor returns the positions of the rows that list an id.
-func (l *Ledger) rowsFor(id int) []int {
-	positions := slices.Clip(l.single[id])
-	for _, i := range l.ranges {
-		if l.Rows[i].Covers(id) {
-			positions = append(positions, i)
-		}
-	}
-	return positions
-}
-
-// Lists reports whether any row lists the id.
-func (l *Ledger) Lists(id int) bool { return len(l.rowsFor(id)) > 0 }

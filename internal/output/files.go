@@ -36,6 +36,8 @@ type Build struct {
 	Files []File
 	// Notes tell what the build changed or left out.
 	Notes []string
+	// ledgers are the texts of the user's own ledgers.
+	ledgers []string
 }
 
 // Has reports whether the build holds a file.
@@ -49,6 +51,11 @@ func Assemble(r *report.Report) *Build {
 	parts := memo.Parallel(r.Head.Parts(), func(mod *analysis.Mod) *Build { return assembleMod(r, mod) })
 	for _, part := range parts {
 		build.Files, build.Notes = append(build.Files, part.Files...), append(build.Notes, part.Notes...)
+	}
+	for _, mod := range r.Head.Mods {
+		if mod.Ledger != nil {
+			build.ledgers = append(build.ledgers, mod.Ledger.File.Text)
+		}
 	}
 	build.notePictures(r.Head.Mods)
 	build.Files = append(build.Files, File{ManifestName, manifestOf(build.Files)})

@@ -36,7 +36,7 @@ func (b *Build) Write(dir string, created func(path string) error) error {
 	if _, err := os.Lstat(dir); errors.Is(err, fs.ErrNotExist) {
 		_ = os.Rename(retired, dir)
 	}
-	exists, err := checkReplaceable(dir)
+	exists, err := b.checkReplaceable(dir)
 	if err != nil {
 		return err
 	}
@@ -149,7 +149,7 @@ func makeDir(dir string, created func(path string) error) error {
 var litter = []string{".ds_store", "thumbs.db", "desktop.ini"}
 
 // checkReplaceable refuses a folder that holds anything but an earlier build.
-func checkReplaceable(dir string) (exists bool, err error) {
+func (b *Build) checkReplaceable(dir string) (exists bool, err error) {
 	info, err := os.Lstat(dir)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -171,7 +171,8 @@ func checkReplaceable(dir string) (exists bool, err error) {
 			return fmt.Errorf("%s holds %s, which bf6portal did not write, and a build replaces the whole folder; "+
 				"move that file out, or choose another folder for the output", dir, name)
 		}
-		if path.Base(name) == LedgerName && entry.Type().IsRegular() && wasEdited(folder, name, hash) {
+		isLedger := path.Base(name) == LedgerName && entry.Type().IsRegular()
+		if isLedger && wasEdited(folder, name, hash) && !b.hasCopyOf(folder, name) {
 			return fmt.Errorf("%s in %s was edited, and a build would replace it; "+
 				"move it into your mod's folder, where builds keep its notes", name, dir)
 		}
@@ -197,4 +198,10 @@ func writtenEarlier(folder fs.FS) map[string]string {
 func wasEdited(folder fs.FS, name, hash string) bool {
 	raw, err := fs.ReadFile(folder, name)
 	return err == nil && hashOf([]byte(source.ToCRLF(string(raw)))) != hash
+}
+
+// hasCopyOf reports whether a file is also a mod's own ledger, so that replacing it loses nothing.
+func (b *Build) hasCopyOf(folder fs.FS, name string) bool {
+	file, err := source.NewTree(folder, ".", "").Read(name)
+	return err == nil && slices.Contains(b.ledgers, file.Text)
 }
