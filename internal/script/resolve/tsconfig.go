@@ -99,6 +99,10 @@ func (c *tsConfig) apply(tree *source.Tree, name string, seen map[string]bool) {
 
 // syntaxFault reads a file as JSON, once the comments and trailing commas that a tsconfig.json may have are blanked.
 func syntaxFault(file *source.File) *source.Fault {
+	// The compiler's scanner passes over the marks of a conflict, and one of its sides.
+	if damage := file.Damage(); damage != nil && strings.TrimSpace(file.Text) != "" {
+		return damage
+	}
 	plain := bytes.Repeat([]byte{' '}, len(file.Text))
 	var before tsgo.Token
 	for token := range tsgo.Tokens(file.Text) {
@@ -113,12 +117,8 @@ func syntaxFault(file *source.File) *source.Fault {
 		return nil // the compiler takes an empty file for one without settings
 	}
 	_, fault := jsondoc.Parse(&source.File{Path: file.Path, Text: string(plain), Encoding: file.Encoding})
-	if fault == nil {
-		return nil
+	if fault != nil {
+		fault.At.File = file
 	}
-	if damage := file.Damage(); damage != nil {
-		return damage
-	}
-	fault.At.File = file
 	return fault
 }
