@@ -16,6 +16,7 @@ import (
 	"github.com/org/bf6-portal-action/internal/scene"
 	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spatial"
+	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 type convertCommand struct {
@@ -54,7 +55,7 @@ func (c convertCommand) Run(context.Context) error {
 	for _, change := range converted.Renumbered {
 		notes = append(notes, "Renumbered "+change.String()+".")
 	}
-	printLines(append(notes, fmt.Sprintf("Wrote %s with %d objects.", c.Out, len(m.Objects))))
+	printLines(append(notes, fmt.Sprintf("Wrote %s with %s.", c.Out, spelling.Count(len(m.Objects), "object"))))
 	return nil
 }
 
@@ -63,6 +64,9 @@ func (c convertCommand) checkOutput() error {
 	if source.HasSuffix(c.Out, ".tscn") {
 		return fmt.Errorf("%s is named as a Godot scene, and convert writes a map; "+
 			"name the scene first and the map second, ending in .spatial.json", c.Out)
+	}
+	if strings.HasSuffix(filepath.ToSlash(c.Out), "/") {
+		return fmt.Errorf("%s is a folder; add a name for the map, ending in .spatial.json", c.Out)
 	}
 	if !isFile(c.Out) {
 		return nil

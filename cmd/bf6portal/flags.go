@@ -26,7 +26,7 @@ func (c *checkFlags) declare(cmd *cobra.Command) {
 	declareChoice(cmd, &c.Format, "format", "text", "How to print the findings", "text", "json", "sarif", "markdown")
 	declareFailOn(cmd, &c.FailOn)
 	cmd.Flags().BoolVar(&c.Fix, "fix", false,
-		"Correct what is certain: lost CRLF, a slip in a key, the spelling of an import.")
+		"Correct what is certain: lost CRLF, a slip in a key, the spelling of an import, a missing await.")
 }
 
 func declareFailOn(cmd *cobra.Command, value *string) {

@@ -127,7 +127,7 @@ func (o *opened) openBase(base string) error {
 		return nil
 	case errors.Is(err, source.ErrNoCommit):
 		return fmt.Errorf(`--base: %q is neither a folder nor a commit, branch or tag here; `+
-			`check the spelling, or run "git fetch"`, base)
+			`check the spelling, or run "git fetch". A clone of one branch needs "git fetch origin NAME:NAME"`, base)
 	}
 	return fmt.Errorf("--base: cannot read %q: %w", base, err)
 }

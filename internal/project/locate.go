@@ -51,7 +51,8 @@ func foldersAbove(start string) []string {
 	var folders []string
 	for below, dir := start, filepath.Dir(start); dir != below && dir != home; below, dir = dir, filepath.Dir(dir) {
 		name := filepath.Base(below)
-		isPart := sourcesName.MatchString(name) || levelsFolder.MatchString(name)
+		lastWord := name[strings.LastIndexAny(name, " _-")+1:]
+		isPart := sourcesName.MatchString(name) || levelsFolder.MatchString(lastWord) || name == DefaultOut
 		if dir != filepath.Dir(dir) && (isRoot(dir) || isPart && below == start) {
 			folders = append(folders, dir)
 		}
