@@ -14,7 +14,7 @@ builds:
 
 archives:
   - name_template: '{{ .ProjectName }}_{{ if eq .Os "darwin" }}macos{{ else }}{{ .Os }}{{ end }}_{{ .Arch }}'
-    files: [README.md, LICENSE, THIRD_PARTY_LICENSES.txt]
+    files: [README.md, LICENSE, THIRD_PARTY_LICENSES.txt, docs/*]
     format_overrides:
       - goos: windows
         formats: [zip]

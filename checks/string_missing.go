@@ -16,8 +16,8 @@ var stringMissing = rule{
 	id: "string-missing", severity: finding.Error,
 	summary: "A key is used and not defined, or names a group or null where a text is needed.",
 	doc: "mod.stringkeys is untyped, so the compiler never notices. A key that the code may never reach is a " +
-		"warning, and one with a fallback is not reported; docs/keys.md says what is followed. Where keys are " +
-		"generated, the rule also reports a malformed @stringkeys comment, and a computed key without one.",
+		"warning, as is null, and one with a fallback is not reported; docs/keys.md says what is followed. Where " +
+		"keys are generated, the rule also reports a malformed @stringkeys comment, and a computed key without one.",
 	needs: []need{allStrings, packagesKeys, tracedTexts},
 	run: func(p *pass) {
 		p.reportBadAnnotations()
