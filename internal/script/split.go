@@ -1,6 +1,7 @@
 package script
 
 import (
+	"sort"
 	"sync"
 	"sync/atomic"
 
@@ -10,8 +11,10 @@ import (
 // A long script is checked in parts, on several cores. Where it is cut depends on its text alone.
 const (
 	splitFrom = 200 << 10
-	// asideShare is over a half, since whoever checks the rest also traces the whole.
-	asideShare = 0.6
+	// asidePercent is over a half, since whoever checks the rest also traces the whole.
+	asidePercent = 60
+	// heavyPackages is the size from which the types of packages can cost as much as all the author's code.
+	heavyPackages = 16 << 10
 	// maxPiece is how much one program checks. Its tables outgrow the processor's caches, and then it slows down.
 	maxPiece = 768 << 10
 )
@@ -25,24 +28,36 @@ type partialCheck struct {
 	hasError atomic.Bool
 }
 
-// split starts on the packages, whose types can cost as much as all the author's code, and on the early part of that.
+// split starts on the packages, and on the early part of the author's code.
 func (c *typeCheck) split() *partialCheck {
-	p := &partialCheck{whole: c}
-	var packaged, early []int
-	text := c.file.Text()
-	for i, statement := range c.file.Statements.Nodes {
-		switch {
-		case c.origin(statement).File.InPackage():
+	var packaged, own []int
+	statements, packagedSize := c.file.Statements.Nodes, 0
+	for i, statement := range statements {
+		if c.origin(statement).File.InPackage() {
 			packaged = append(packaged, i)
-		case float64(statement.Pos()) < asideShare*float64(len(text)):
-			early = append(early, i)
-		default:
-			p.here = append(p.here, statement)
+			packagedSize += statement.End() - statement.Pos()
+		} else {
+			own = append(own, i)
 		}
 	}
+	size := len(c.file.Text())
+	early := sort.Search(len(own), func(i int) bool { return statements[own[i]].Pos() >= size*asidePercent/100 })
+	// Each part works out the types that it meets anew, so a third one pays only in a very long script.
+	if packagedSize >= heavyPackages && size < 2*maxPiece {
+		early = 0
+	}
+	p := &partialCheck{whole: c, here: statementsAt(c.file, own[early:])}
 	p.startAside(packaged)
-	p.startAside(early)
+	p.startAside(own[:early])
 	return p
+}
+
+func statementsAt(file *tsgo.SourceFile, positions []int) []*tsgo.Node {
+	statements := make([]*tsgo.Node, len(positions))
+	for i, position := range positions {
+		statements[i] = file.Statements.Nodes[position]
+	}
+	return statements
 }
 
 // startAside checks the statements at some positions in the background, in a copy of the file.
@@ -54,11 +69,7 @@ func (p *partialCheck) startAside(positions []int) {
 	p.aside.Go(func() {
 		other.file = tsgo.Parse(scriptName, other.linked.Text)
 		other.startAfresh()
-		statements := make([]*tsgo.Node, len(positions))
-		for i, position := range positions {
-			statements[i] = other.file.Statements.Nodes[position]
-		}
-		p.check(&other, statements)
+		p.check(&other, statementsAt(other.file, positions))
 	})
 }
 

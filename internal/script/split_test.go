@@ -33,12 +33,13 @@ func TestALongScriptHasTheErrorsOfAShortOne(t *testing.T) {
 }
 
 func TestALongScriptHasTheErrorsOfItsPackages(t *testing.T) {
+	comment := "\n/* " + strings.Repeat("long ", 50_000) + "*/\n"
 	for value, want := range map[string]int{"1": 0, "''": 1} {
 		result := fixture.Files{
 			fixture.TypingsPath:             fixture.Typings,
 			"node_modules/kit/package.json": `{"name": "kit", "version": "1.0.0"}`,
-			"node_modules/kit/index.ts":     "export const size: number = " + value + ";",
-			"src/index.ts": `import { size } from "kit";` + "\n/* " + strings.Repeat("long ", 50_000) + "*/\n" +
+			"node_modules/kit/index.ts":     "export const size: number = " + value + comment + ";",
+			"src/index.ts": `import { size } from "kit";` + comment +
 				"export function OnGameModeStarted() { console.log(size); }",
 		}.Check(t, nil)
 		if got := result.Head.Mods[0].Script.TypeErrors; len(got) != want {
