@@ -30,6 +30,10 @@ type compiled struct {
 }
 
 func (b *Builder) compile(s *Script, typings *typings, depth checkDepth, graph *graph, options Options) *compiled {
+	var spare *copies
+	if options.MaySplit && depth == typesChecked && len(s.Linked.Text) >= splitFrom {
+		spare = startCopies(s.Linked.Text)
+	}
 	file := tsgo.Parse(scriptName, s.Linked.Text)
 	a := &compiled{}
 	var rendering sync.WaitGroup
@@ -44,7 +48,7 @@ func (b *Builder) compile(s *Script, typings *typings, depth checkDepth, graph *
 		if b.Incremental {
 			a.outline = outlineOf(file, typings.hash)
 		}
-		started = b.startPartialCheck(c, a.outline, options)
+		started = b.startPartialCheck(c, a.outline, spare)
 		if started == nil {
 			a.typeErrors, a.joinErrors = c.all()
 		} else {
@@ -68,14 +72,14 @@ func (b *Builder) compile(s *Script, typings *typings, depth checkDepth, graph *
 }
 
 // startPartialCheck returns nil when the script is best checked whole. The outline may be nil.
-func (b *Builder) startPartialCheck(c *typeCheck, now *outline, options Options) *partialCheck {
+func (b *Builder) startPartialCheck(c *typeCheck, now *outline, spare *copies) *partialCheck {
 	switch {
 	case c.linked.MayHideErrors:
 		return nil
 	case now != nil && b.clean[now.frame] != nil:
 		return &partialCheck{whole: c, here: now.editedSince(b.clean[now.frame], c.file)}
-	case options.MaySplit && len(c.file.Text()) >= splitFrom:
-		return c.split()
+	case spare != nil:
+		return c.split(spare)
 	}
 	return nil
 }

@@ -12,7 +12,7 @@ import (
 const (
 	splitFrom = 200 << 10
 	// asidePercent is over a half, since whoever checks the rest also traces the whole.
-	asidePercent = 60
+	asidePercent = 66
 	// heavyPackages is the size from which the types of packages can cost as much as all the author's code.
 	heavyPackages = 16 << 10
 	// maxPiece is how much one program checks. Its tables outgrow the processor's caches, and then it slows down.
@@ -28,8 +28,31 @@ type partialCheck struct {
 	hasError atomic.Bool
 }
 
+// copies gives each part that is checked aside a syntax tree of its own.
+type copies struct {
+	text  string
+	first chan *tsgo.SourceFile
+}
+
+// startCopies parses the first copy in the background.
+func startCopies(text string) *copies {
+	c := &copies{text, make(chan *tsgo.SourceFile, 1)}
+	go func() {
+		c.first <- tsgo.Parse(scriptName, text)
+		close(c.first)
+	}()
+	return c
+}
+
+func (c *copies) next() *tsgo.SourceFile {
+	if file, ok := <-c.first; ok {
+		return file
+	}
+	return tsgo.Parse(scriptName, c.text)
+}
+
 // split starts on the packages, and on the early part of the author's code.
-func (c *typeCheck) split() *partialCheck {
+func (c *typeCheck) split(copies *copies) *partialCheck {
 	var packaged, own []int
 	statements, packagedSize := c.file.Statements.Nodes, 0
 	for i, statement := range statements {
@@ -47,8 +70,8 @@ func (c *typeCheck) split() *partialCheck {
 		early = 0
 	}
 	p := &partialCheck{whole: c, here: statementsAt(c.file, own[early:])}
-	p.startAside(packaged)
-	p.startAside(own[:early])
+	p.startAside(copies, packaged)
+	p.startAside(copies, own[:early])
 	return p
 }
 
@@ -61,13 +84,13 @@ func statementsAt(file *tsgo.SourceFile, positions []int) []*tsgo.Node {
 }
 
 // startAside checks the statements at some positions in the background, in a copy of the file.
-func (p *partialCheck) startAside(positions []int) {
+func (p *partialCheck) startAside(copies *copies, positions []int) {
 	if len(positions) == 0 {
 		return
 	}
 	other := *p.whole
 	p.aside.Go(func() {
-		other.file = tsgo.Parse(scriptName, other.linked.Text)
+		other.file = copies.next()
 		other.startAfresh()
 		p.check(&other, statementsAt(other.file, positions))
 	})
