@@ -9,7 +9,7 @@ import (
 
 const (
 	// uncollected is how much a run may allocate before its first collection. Most runs end sooner.
-	uncollected      = 256 << 20
+	uncollected      = 448 << 20
 	usualMemoryLimit = 1536 << 20
 )
 

@@ -51,7 +51,7 @@ func (c *copies) next() *tsgo.SourceFile {
 	return tsgo.Parse(scriptName, c.text)
 }
 
-// split starts on the packages, and on the early part of the author's code.
+// split starts on most of the author's code, and keeps that apart from the packages.
 func (c *typeCheck) split(copies *copies) *partialCheck {
 	var packaged, own []int
 	statements, packagedSize := c.file.Statements.Nodes, 0
@@ -63,13 +63,15 @@ func (c *typeCheck) split(copies *copies) *partialCheck {
 			own = append(own, i)
 		}
 	}
-	size := len(c.file.Text())
-	early := sort.Search(len(own), func(i int) bool { return statements[own[i]].Pos() >= size*asidePercent/100 })
+	p, size := &partialCheck{whole: c}, len(c.file.Text())
 	// Each part works out the types that it meets anew, so a third one pays only in a very long script.
 	if packagedSize >= heavyPackages && size < 2*maxPiece {
-		early = 0
+		p.here = statementsAt(c.file, packaged)
+		p.startAside(copies, own)
+		return p
 	}
-	p := &partialCheck{whole: c, here: statementsAt(c.file, own[early:])}
+	early := sort.Search(len(own), func(i int) bool { return statements[own[i]].Pos() >= size*asidePercent/100 })
+	p.here = statementsAt(c.file, own[early:])
 	p.startAside(copies, packaged)
 	p.startAside(copies, own[:early])
 	return p
