@@ -46,11 +46,12 @@ func moveCheckout(t *testing.T, step *fakegithub.Step, dir string) {
 func TestACheckoutInAFolderKeepsItsConfig(t *testing.T) {
 	const config = ".bf6portal.yml"
 	const lenient = "rules: {string-missing: warning}"
-	step := push(newRepository(t, clean.With(config, lenient)), misspelt.With(config, lenient))
+	server := newRepository(t, clean.With(config, lenient))
+	step := push(server, misspelt.With(config, lenient))
 	moveCheckout(t, step, "mod")
 	o := run(t, step).exits(t, 0)
 	has(t, "the log", o.log, "::warning file=src/hud.ts,line=2,")
-	has(t, "the summary", o.summary, "1 new warning")
+	has(t, "the comment", only(t, server.Comments).Body, "path=. ", "1 new warning", server.PullHead+"/src/hud.ts#L2")
 	if got := o.outputs["script"]; got != "portal-build/mod/Script.ts" {
 		t.Errorf("script: %s", got)
 	}
