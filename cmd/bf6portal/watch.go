@@ -33,14 +33,14 @@ func (c checkFlags) watch(ctx context.Context, runner *pipeline.Runner, out stri
 	}
 	defer watcher.Close()
 	runner.ExpectRebuilds()
-	// Watches come first, so that a save during a round is not missed.
-	ignored, err := c.addWatches(watcher, out, nil)
-	if err != nil {
-		return err
-	}
 	said := map[string]bool{}
 	for {
 		started := time.Now()
+		// Watches come first, so that a save during a round is not missed, even in a folder that is new.
+		ignored, err := c.watchProject(watcher, out)
+		if err != nil {
+			return err
+		}
 		c.say("Checking at %s.", started.Format(time.TimeOnly))
 		result, err := work(ctx, runner, said)
 		switch {
@@ -55,7 +55,7 @@ func (c checkFlags) watch(ctx context.Context, runner *pipeline.Runner, out stri
 			}
 		}
 		elapsed := time.Since(started).Round(time.Millisecond)
-		if _, err := c.addWatches(watcher, out, result); err != nil {
+		if err := c.watchUsedFiles(watcher, result); err != nil {
 			return err
 		}
 		c.say("Done in %s. Watching for changes; Ctrl+C stops.", elapsed)
@@ -65,9 +65,8 @@ func (c checkFlags) watch(ctx context.Context, runner *pipeline.Runner, out stri
 	}
 }
 
-// addWatches watches the project's folders and those of the files that it last used.
-// It returns the build folder's path.
-func (c checkFlags) addWatches(watcher *fsnotify.Watcher, out string, last *report.Report) (string, error) {
+// watchProject watches the project's folders, and returns the build folder's path.
+func (c checkFlags) watchProject(watcher *fsnotify.Watcher, out string) (string, error) {
 	disk, err := source.OpenProject(c.Dir)
 	if err != nil {
 		return "", err
@@ -75,21 +74,36 @@ func (c checkFlags) addWatches(watcher *fsnotify.Watcher, out string, last *repo
 	defer disk.Close()
 	out = nameIn(disk, out)
 	isBuild := func(dir string) bool { return dir == out || path.Base(dir) == project.DefaultOut }
-	dirs := disk.List(isBuild).Dirs
-	if last != nil {
-		for _, mod := range last.Head.Mods {
-			for _, file := range mod.Files() {
-				dirs = append(dirs, path.Dir(file.Path))
-			}
+	return disk.OSPath(out), addWatches(watcher, disk, disk.List(isBuild).Dirs)
+}
+
+// watchUsedFiles watches the folders of a round's files, which may lie outside the project. last may be nil.
+func (c checkFlags) watchUsedFiles(watcher *fsnotify.Watcher, last *report.Report) error {
+	if last == nil {
+		return nil
+	}
+	disk, err := source.OpenProject(c.Dir)
+	if err != nil {
+		return err
+	}
+	defer disk.Close()
+	var dirs []string
+	for _, mod := range last.Head.Mods {
+		for _, file := range mod.Files() {
+			dirs = append(dirs, path.Dir(file.Path))
 		}
 	}
+	return addWatches(watcher, disk, dirs)
+}
+
+func addWatches(watcher *fsnotify.Watcher, disk *source.Disk, dirs []string) error {
 	slices.Sort(dirs)
 	for _, dir := range slices.Compact(dirs) {
 		if err := watcher.Add(disk.OSPath(dir)); err != nil && !os.IsNotExist(err) {
-			return "", fmt.Errorf("cannot watch %s: %w", dir, err)
+			return fmt.Errorf("cannot watch %s: %w", dir, err)
 		}
 	}
-	return disk.OSPath(out), nil
+	return nil
 }
 
 func waitForChange(ctx context.Context, watcher *fsnotify.Watcher, out string) bool {
