@@ -34,16 +34,17 @@ func TestALongScriptHasTheErrorsOfAShortOne(t *testing.T) {
 
 func TestALongScriptHasTheErrorsOfItsPackages(t *testing.T) {
 	comment := "\n/* " + strings.Repeat("long ", 50_000) + "*/\n"
-	for value, want := range map[string]int{"1": 0, "''": 1} {
+	// A large package is checked in another part than a small one.
+	for value, want := range map[string]int{"1": 0, "''": 1, "1" + comment: 0, "''" + comment: 1} {
 		result := fixture.Files{
 			fixture.TypingsPath:             fixture.Typings,
 			"node_modules/kit/package.json": `{"name": "kit", "version": "1.0.0"}`,
-			"node_modules/kit/index.ts":     "export const size: number = " + value + comment + ";",
+			"node_modules/kit/index.ts":     "export const size: number = " + value + ";",
 			"src/index.ts": `import { size } from "kit";` + comment +
 				"export function OnGameModeStarted() { console.log(size); }",
 		}.Check(t, nil)
 		if got := result.Head.Mods[0].Script.TypeErrors; len(got) != want {
-			t.Errorf("with %s: %v, want %d", value, got, want)
+			t.Errorf("with %.20q: %v, want %d", value, got, want)
 		}
 	}
 }
