@@ -114,10 +114,8 @@ func (j *job) holdsPullRequest(ctx context.Context) bool {
 	case j.event.sha:
 		return j.event.name != "pull_request_target" && (j.workspace.HeadCommit() != "" || !j.holdsBase(ctx))
 	}
-	for _, commit := range j.recentHistory() {
-		if slices.Contains(commit.Parents, j.commits.head) {
-			return true
-		}
+	if j.isOnTopOf(j.commits.head) {
+		return true
 	}
 	parents, _ := j.parents(ctx, j.commits.checked) // a commit that GitHub does not know proves nothing
 	return slices.Contains(parents, j.commits.head)

@@ -52,8 +52,13 @@ func (j *job) enterConfiguredCheckout() error {
 // holdsOther reports whether git has checked out neither a commit, nor an earlier step's commit on top of it.
 func (j *job) holdsOther(sha string) bool {
 	head := j.workspace.HeadCommit()
+	return head != "" && sha != "" && head != sha && !j.isOnTopOf(sha)
+}
+
+// isOnTopOf reports whether a commit is a parent of one in the clone's recent history.
+func (j *job) isOnTopOf(sha string) bool {
 	isChild := func(commit git.Commit) bool { return slices.Contains(commit.Parents, sha) }
-	return head != "" && sha != "" && head != sha && !slices.ContainsFunc(j.recentHistory(), isChild)
+	return slices.ContainsFunc(j.recentHistory(), isChild)
 }
 
 func (j *job) isCheckout(dir string) bool {

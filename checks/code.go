@@ -3,7 +3,6 @@ package checks
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
 
@@ -31,11 +30,7 @@ func newCode(joined *script.Code) *code {
 	}
 }
 
-// isModlib reports whether a node is in a copy of EA's modlib, which a modder replaces rather than edits.
-func (c *code) isModlib(node *tsgo.Node) bool {
-	path := "/" + strings.ToLower(c.Span(node).File.Path)
-	return strings.Contains(path, "/modlib/") || strings.HasSuffix(path, "/modlib.ts")
-}
+func (c *code) isModlib(node *tsgo.Node) bool { return c.Span(node).File.InModlib() }
 
 // apiCalled returns the function of mod that an expression calls, if that is a wanted one, and otherwise "".
 func (c *code) apiCalled(expression *tsgo.Node, wanted func(name string) bool) string {

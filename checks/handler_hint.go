@@ -12,7 +12,7 @@ import (
 // eventMeant returns the event that a name most likely stands for, or "". Unless the name is one keystroke off,
 // this goes by words: by its letters, OnPlayerJoined is nearer to OnPlayerDied than to OnPlayerJoinGame.
 func eventMeant(name string, events []string) string {
-	if nearest, _ := spelling.Nearest(name, events); nearest != "" && spelling.Distance(name, nearest) <= 1 {
+	if nearest := spelling.Nearest(name, events); nearest != "" && spelling.Distance(name, nearest) <= 1 {
 		return nearest
 	}
 	meant, best := "", 0

@@ -56,6 +56,6 @@ func looksLikeHandler(name string, events []string) bool {
 	if !strings.HasPrefix(strings.ToLower(name), "on") {
 		return false
 	}
-	nearest, _ := spelling.Nearest(name, events)
+	nearest := spelling.Nearest(name, events)
 	return nearest != ""
 }

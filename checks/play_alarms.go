@@ -3,7 +3,6 @@ package checks
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/play"
@@ -48,7 +47,7 @@ func (p *pass) reportAlarm(alarm play.Alarm, f finding.Finding) {
 	const maxCallers = 2
 	f.At = alarm.At()
 	f.At.End = min(f.At.End, f.At.File.LineSpan(f.At.Line()).End)
-	f.Subject = p.subject(f.At.File.Path, strings.Join(strings.Fields(f.At.Text()), " "))
+	f.Subject = p.subject(f.At.File.Path, oneLine(f.At))
 	f.Details = append(f.Details, describeCause(alarm.Cause))
 	for _, caller := range alarm.Trail[1:min(len(alarm.Trail), 1+maxCallers)] {
 		f.Related = append(f.Related, finding.Place{Lead: "Called from", At: caller})

@@ -21,9 +21,10 @@ var playText = rule{
 		if len(alarms) == 0 || !p.hasOwnStrings() {
 			return
 		}
-		known := p.staticFindings(stringMissing, stringUnregistered)
+		missing := p.staticFindings(stringMissing)
+		known := slices.Concat(missing, p.staticFindings(stringUnregistered))
 		alarms = where(alarms, func(alarm play.Alarm) bool {
-			return !isOnTrail(alarm, known) && !p.isNamed(alarm, known)
+			return !isOnTrail(alarm, known) && !p.isNamed(alarm, known, len(missing) > 0)
 		})
 		for _, atLine := range groupBy(alarms, play.Alarm.At) {
 			p.reportAlarm(atLine[0], p.textFinding(atLine))
@@ -37,10 +38,10 @@ func (p *pass) hasOwnStrings() bool {
 }
 
 // isNamed reports whether one of the findings is about the alarm's key or text, wherever it is written.
-func (p *pass) isNamed(alarm play.Alarm, findings []finding.Finding) bool {
+func (p *pass) isNamed(alarm play.Alarm, findings []finding.Finding, isKeyMissing bool) bool {
 	// A missing key may have been kept in a variable for a long time.
 	if alarm.Form == play.Undefined {
-		return len(p.staticFindings(stringMissing)) > 0
+		return isKeyMissing
 	}
 	isAlarms := func(key string) bool { return key == alarm.Detail || strings.HasPrefix(key, alarm.Detail+".") }
 	return slices.ContainsFunc(findings, func(f finding.Finding) bool {
@@ -68,15 +69,7 @@ func (p *pass) textFinding(atLine []play.Alarm) finding.Finding {
 		Headline: "in the dry run, mod.Message got " + few(quoted(texts)) +
 			" here, which " + verb + " not in Strings.json.",
 		Effect: "Players may see a placeholder instead of your text.",
-		Hint:   strings.TrimSpace(spelling.Hint(texts[0], p.allKeys())),
+		Hint:   strings.TrimSpace(spelling.Hint(texts[0], each(p.mod.Strings.Root.Texts(), keyOfEntry))),
 		Advice: "If the text is new, add it to your strings file, with {} for the parts that vary.",
 	}
-}
-
-func (p *pass) allKeys() []string {
-	var keys []string
-	for _, entry := range p.mod.Strings.Root.Texts() {
-		keys = append(keys, entry.Key.String())
-	}
-	return keys
 }

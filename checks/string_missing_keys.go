@@ -132,7 +132,7 @@ func keyToName(same []brokenPath) uses.Key {
 // hintInGroup prefers a name in the group where a key goes wrong to a key elsewhere.
 func (c *catalogue) hintInGroup(group *stringtable.Entry, key stringtable.Key) string {
 	depth := len(group.Key)
-	nearest, _ := spelling.Nearest(key[depth], c.namesAround(group, key[depth]))
+	nearest := spelling.Nearest(key[depth], c.namesAround(group, key[depth]))
 	if nearest == "" {
 		return c.hint(key.String())
 	}

@@ -168,7 +168,7 @@ func (c *catalogue) isShapedLikeKey(shown uses.Shown) bool {
 		return false
 	}
 	group, _, isDotted := strings.Cut(text, ".")
-	nearest, _ := spelling.Nearest(text, c.keysAround(text))
+	nearest := spelling.Nearest(text, c.keysAround(text))
 	startsSmall := text[0] >= 'a'
 	switch {
 	case isDotted && c.style.groups[group]:
@@ -189,7 +189,7 @@ func (c *catalogue) isShapedLikeKey(shown uses.Shown) bool {
 // hint points to the key that is nearest to a missing one, or to the only one with its last name. It may be "".
 func (c *catalogue) hint(key string) string {
 	// The groups that two keys share make them look alike, so only the last name's length counts.
-	nearest, _ := spelling.Nearest(key, c.keysAround(key))
+	nearest := spelling.Nearest(key, c.keysAround(key))
 	if nearest != "" && spelling.Distance(key, nearest) <= max(len(lastName(key))/3, 1) {
 		return didYouMean(c.mod.Strings.Named(nearest))
 	}

@@ -35,9 +35,6 @@ func (m *Mod) readStrings(p *project.Project) {
 	if len(own) == 0 && !m.OnlyNamedStrings && !m.GenerateKeys {
 		own = m.spareStrings(p.Tree)
 	}
-	if len(own) > 1 && m.Strings.Rivals != nil {
-		own = nil
-	}
 	// What bf6mod generated earlier yields to every written text.
 	isWritten := func(name string) bool { return !stringtable.IsGeneratedFile(name) }
 	generated := slices.DeleteFunc(slices.Clone(own), isWritten)
@@ -109,7 +106,7 @@ func (m *Mod) spareStrings(tree *source.Tree) []string {
 	}
 	if len(best) > 1 && !areEqual(tree, best) {
 		m.Strings.Rivals = best
-		return best
+		return nil
 	}
 	return best[:min(len(best), 1)]
 }

@@ -105,10 +105,7 @@ func (l *locator) loop(offset string) []source.Span {
 	return nil
 }
 
-func isLibrary(file *source.File) bool {
-	name := "/" + strings.ToLower(file.Path)
-	return file.InPackage() || strings.Contains(name, "/modlib/") || strings.HasSuffix(name, "/modlib.ts")
-}
+func isLibrary(file *source.File) bool { return file.InPackage() || file.InModlib() }
 
 // codeOnLine widens a place to its line, without the blanks at either end.
 func codeOnLine(at source.Span) source.Span {

@@ -74,10 +74,7 @@ func (f *finder) modsOfStanding(layouts []*Mod) []*Mod {
 	mods = where(mods, func(mod *Mod) bool { return !mod.SharesDir || f.mayStandAlone(mod, mods) })
 	for _, script := range f.survey.All(names) {
 		if f.startsMod(script) && !f.isPartOfAny(script.Path, mods) {
-			mod := &Mod{Entry: script.Path, Dir: f.homeOf(script.Path), SharesDir: true, byContent: true}
-			mod.Name, mod.StringFiles = f.standaloneName(mod), f.nearestStrings(script.Path)
-			f.gather(mod, neighbours)
-			mods = append(mods, mod)
+			mods = append(mods, f.contentMod(script.Path, neighbours))
 		}
 	}
 	return f.withoutLooseParts(withoutParts(f.withoutBundles(mods)))
@@ -215,10 +212,7 @@ func (f *finder) lastResortMods() []*Mod {
 	neighbours := f.survey.Neighbours(where(f.scripts, func(name string) bool { return f.standingOf(name) <= inSDK }))
 	var mods []*Mod
 	for _, name := range names {
-		mod := &Mod{Entry: name, Dir: f.homeOf(name), SharesDir: true, byContent: true}
-		mod.Name, mod.StringFiles = f.standaloneName(mod), f.nearestStrings(name)
-		f.gather(mod, neighbours)
-		mods = append(mods, mod)
+		mods = append(mods, f.contentMod(name, neighbours))
 	}
 	return withoutParts(mods)
 }
@@ -239,4 +233,12 @@ func (f *finder) hasHandler(name string) bool {
 	}
 	hasHandler, _ := survey.Sniff(file.Text)
 	return hasHandler
+}
+
+// contentMod returns the mod of a script that only its handlers show to be one.
+func (f *finder) contentMod(entry string, neighbours *survey.Neighbours) *Mod {
+	mod := &Mod{Entry: entry, Dir: f.homeOf(entry), SharesDir: true, byContent: true}
+	mod.Name, mod.StringFiles = f.standaloneName(mod), f.nearestStrings(entry)
+	f.gather(mod, neighbours)
+	return mod
 }

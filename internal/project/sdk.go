@@ -167,10 +167,8 @@ func (p *Project) fallBackOn(folder *source.Tree) {
 	if folder == nil || p.namedSDK.Tree != nil {
 		return
 	}
-	hasTypings := packages.Has(p.Tree, ".", packages.Typings)
 	var lacking []*Mod
 	for _, mod := range p.Mods {
-		hasTypings = hasTypings || packages.Has(p.Tree, mod.Dir, packages.Typings)
 		if mod.SDK.Typings == "" {
 			lacking = append(lacking, mod)
 		}
@@ -186,9 +184,14 @@ func (p *Project) fallBackOn(folder *source.Tree) {
 	for _, mod := range lacking {
 		mod.SDK.Fallback = &fallback
 	}
-	if !hasTypings && own.Typings == "" && own.Catalogue == "" {
+	if own.Typings == "" && own.Catalogue == "" && !p.hasTypingsPackage() {
 		p.namedSDK = fallback
 	}
+}
+
+func (p *Project) hasTypingsPackage() bool {
+	hasIt := func(mod *Mod) bool { return packages.Has(p.Tree, mod.Dir, packages.Typings) }
+	return packages.Has(p.Tree, ".", packages.Typings) || slices.ContainsFunc(p.Mods, hasIt)
 }
 
 func (f *finder) findSDKs() error {

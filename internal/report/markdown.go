@@ -116,20 +116,22 @@ func (m *markdown) write() {
 
 func (m *markdown) heading() {
 	r := m.report
+	obstacles := r.obstacles()
+	isReady, fails := obstacles == "", finding.Fails(r.Findings, m.failOn())
 	icon := "✅"
-	if !r.Ready() {
+	if !isReady {
 		icon = icons[finding.Error]
-	} else if r.BaseError != nil || finding.Fails(r.Findings, m.failOn()) {
+	} else if r.BaseError != nil || fails {
 		icon = icons[finding.Warning]
 	}
-	m.line("### %s %s", icon, EscapeMarkdown(r.Verdict()))
+	m.line("### %s %s", icon, EscapeMarkdown(verdict(obstacles)))
 	subject := EscapeMarkdown(strings.TrimSpace("Portal check " + m.options.Title))
 	if m.options.Commit != "" {
 		// GitHub shortens a commit's id, and makes it a link.
 		subject += " at " + m.options.Commit
 	}
-	m.line("\n%s: %s.", subject, r.tally(r.Ready()))
-	if r.Ready() && finding.Fails(r.Findings, m.failOn()) {
+	m.line("\n%s: %s.", subject, r.tally(isReady))
+	if isReady && fails {
 		m.line("\nThe job is set to fail on a %s too.", m.failOn())
 	}
 	if r.BaseError != nil {

@@ -31,7 +31,7 @@ type compiled struct {
 
 func (b *Builder) compile(s *Script, typings *typings, depth checkDepth, graph *graph, options Options) *compiled {
 	var spare *copies
-	if options.MaySplit && depth == typesChecked && len(s.Linked.Text) >= splitFrom {
+	if options.MaySplit && depth == typesChecked && !s.Linked.MayHideErrors && len(s.Linked.Text) >= splitFrom {
 		spare = startCopies(s.Linked.Text)
 	}
 	file := tsgo.Parse(scriptName, s.Linked.Text)

@@ -45,7 +45,7 @@ func (g *graph) guess(r pending) guess {
 			files[other], stems = found, append(stems, other)
 		}
 	}
-	nearest, _ := spelling.Nearest(path.Base(wanted), stems)
+	nearest := spelling.Nearest(path.Base(wanted), stems)
 	if nearest == "" {
 		return guess{}
 	}

@@ -49,7 +49,7 @@ func (e TypeError) IsUndeclaredName() bool {
 }
 
 // IsMissingType reports whether the error is about a type that a namespace lacks.
-func (e TypeError) IsMissingType() bool { return slices.Contains([]int{2694, 2724}, e.Code) }
+func (e TypeError) IsMissingType() bool { return e.Code == noSuchType || e.Code == noSuchTypeClose }
 
 // IsUsedTooEarly reports whether the error is about a variable, a class or an enum that is declared further down.
 func (e TypeError) IsUsedTooEarly() bool { return slices.Contains([]int{2448, 2449, 2450}, e.Code) }
@@ -111,7 +111,7 @@ func freeUses(modules []*link.Module) (places map[source.Span]bool, names map[st
 	places, names = map[source.Span]bool{}, map[string]bool{}
 	for _, m := range modules {
 		for _, at := range m.FreeUses() {
-			if name := at.Text(); name != "mod" && name != "console" && !tsgo.LanguageGlobals()[name] {
+			if name := at.Text(); !link.IsBuiltIn(name) {
 				places[at], names[name] = true, true
 			}
 		}

@@ -79,8 +79,11 @@ var foreignRun = regexp.MustCompile(`[^\x00-\x7f]{4}`)
 // Garbled reports a file that was taken for Windows-1252 and does not look it: Western text has no long runs
 // of accented letters. Which code page it is cannot be known. It returns nil for any other file.
 func (f *File) Garbled() *Fault {
+	if f.Encoding.codec != charmap.Windows1252 {
+		return nil
+	}
 	at := foreignRun.FindStringIndex(f.Text)
-	if f.Encoding.codec != charmap.Windows1252 || at == nil {
+	if at == nil {
 		return nil
 	}
 	const cause = "this file is not saved as UTF-8, and its text here is probably read wrongly."

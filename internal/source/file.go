@@ -82,6 +82,12 @@ func (f *File) Start() Span { return Span{File: f} }
 // InPackage reports whether the file belongs to a dependency, which the user cannot edit.
 func (f *File) InPackage() bool { return strings.Contains("/"+f.Path, "/node_modules/") }
 
+// InModlib reports whether the file is in a copy of EA's modlib, which a modder replaces rather than edits.
+func (f *File) InModlib() bool {
+	name := "/" + strings.ToLower(f.Path)
+	return strings.Contains(name, "/modlib/") || strings.HasSuffix(name, "/modlib.ts")
+}
+
 // Span is a range of bytes in a file's Text.
 type Span struct {
 	File       *File

@@ -10,15 +10,14 @@ import (
 )
 
 // Nearest returns the candidate closest to word, or "" when none is close. It is a guess, fit for a hint.
-// certain is true when it is also what OnlySlip returns.
-func Nearest(word string, candidates []string) (nearest string, certain bool) {
+func Nearest(word string, candidates []string) (nearest string) {
 	limit := min(len(word)/3, 3)
 	for _, candidate := range candidates {
 		if limit >= 0 && candidate != word && isWithin(limit, word, candidate) {
 			nearest, limit = candidate, Distance(word, candidate)-1
 		}
 	}
-	return nearest, nearest != "" && nearest == OnlySlip(word, candidates)
+	return nearest
 }
 
 func isWithin(keystrokes int, a, b string) bool {
@@ -45,7 +44,7 @@ func exactDistance(a, b string) int {
 
 // Hint returns ` Did you mean "x"?`, or "" when no candidate is close.
 func Hint(word string, candidates []string) string {
-	if nearest, _ := Nearest(word, candidates); nearest != "" {
+	if nearest := Nearest(word, candidates); nearest != "" {
 		return fmt.Sprintf(" Did you mean %q?", nearest)
 	}
 	return ""

@@ -62,7 +62,9 @@ func TestNearest(t *testing.T) {
 		{"ab", "ac", "", false},
 	}
 	for _, test := range tests {
-		got, certain := spelling.Nearest(test.word, strings.Fields(test.candidates))
+		candidates := strings.Fields(test.candidates)
+		got := spelling.Nearest(test.word, candidates)
+		certain := got != "" && got == spelling.OnlySlip(test.word, candidates)
 		if got != test.want || certain != test.certain {
 			t.Errorf("%q among %q is %q, %v", test.word, test.candidates, got, certain)
 		}

@@ -107,7 +107,6 @@ const (
 	KindNamespaceExport               = ast.KindNamespaceExport
 	KindNamespaceExportDeclaration    = ast.KindNamespaceExportDeclaration
 	KindNamespaceImport               = ast.KindNamespaceImport
-	KindNamespaceKeyword              = ast.KindNamespaceKeyword
 	KindNewExpression                 = ast.KindNewExpression
 	KindNoSubstitutionTemplateLiteral = ast.KindNoSubstitutionTemplateLiteral
 	KindNumberKeyword                 = ast.KindNumberKeyword

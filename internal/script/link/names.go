@@ -32,6 +32,9 @@ func (l *linker) chooseNames() {
 			taken[b.name] = true
 		}
 	}
+	if len(displaced) == 0 {
+		return
+	}
 	written, numbers := l.writtenNames(), map[string]int{}
 	for _, b := range displaced {
 		name := b.name
