@@ -21,6 +21,8 @@ var shapes = []shape{
 	{"generic", "files of 30 generic functions with the same parameter names", usualFiles, genericMod},
 	{"functions", "such functions in one file", 600, oneLongFile},
 	{"names", "files that share a scope and borrow names", 100, sharedScope},
+	{"chain", "files in one scope, each with a constant made from the next one's", 200, chainOfConstants},
+	{"enums", "declared const enums in one file", 500, lateEnums},
 	{"keys", "keys, all used", 1000, func(count int) files { return keyed(count, "label") }},
 	{"missing", "missing keys", 200, func(count int) files { return keyed(count, "caption") }},
 	{"findings", "type errors, and as many warnings", 200, faulty},
@@ -82,6 +84,25 @@ func sharedScope(count int) files {
 		project[fmt.Sprintf("src/unit%d.ts", i)] = repeated(format, 20, "\n")
 	}
 	project["src/index.ts"] = repeated("function show%d() { console.log(get%[1]d_0()); }\n", count, "") + onDeployed("")
+	return project
+}
+
+// chainOfConstants must be loaded backwards.
+func chainOfConstants(count int) files {
+	project := emptyProject()
+	for i := range count {
+		project[fmt.Sprintf("src/unit%d.ts", i)] = fmt.Sprintf("const size%d: number = size%d + 1;\n", i, i+1)
+	}
+	project["src/last.ts"] = fmt.Sprintf("const size%d = 0;\n", count)
+	project["src/index.ts"] = onDeployed("    console.log(size0);\n")
+	return project
+}
+
+// lateEnums has enums that the linker moves to the top of the script.
+func lateEnums(count int) files {
+	project := emptyProject()
+	project["src/kinds.ts"] = repeated("declare const enum Kind%d { Small, Large }", count, "\n")
+	project["src/index.ts"] = repeated("function show%d() { console.log(Kind%[1]d.Large); }\n", count, "") + onDeployed("")
 	return project
 }
 

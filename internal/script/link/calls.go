@@ -133,7 +133,7 @@ func (t *loadTrace) basesOf(class *tsgo.Node) []site {
 
 // meet makes the functions that a class or a variable holds candidates for calls.
 func (t *loadTrace) meet(declaration *tsgo.Node) {
-	if !t.once(declaration.Name()) {
+	if t.linker.isPlainData[declaration] || !t.once(declaration.Name()) {
 		return
 	}
 	if tsgo.IsClassLike(declaration) {
@@ -144,11 +144,22 @@ func (t *loadTrace) meet(declaration *tsgo.Node) {
 			t.meet(base.node)
 		}
 	} else if functionOf(declaration) == nil {
-		tsgo.Walk(valueOf(declaration), t.meetHeld)
+		t.meetValue(declaration)
 	}
 }
 
-// meetHeld looks at a part of a variable's initial value, and reports whether to look inside it.
+// meetValue looks through a variable's initial value. One without a function in it is not looked at again,
+// or each file would follow a chain of constants to its end.
+func (t *loadTrace) meetValue(declaration *tsgo.Node) {
+	isPlain := true
+	tsgo.Walk(valueOf(declaration), func(node *tsgo.Node) bool {
+		isPlain = t.meetHeld(node) && isPlain
+		return !tsgo.IsFunctionLike(node) && !isErased(node)
+	})
+	t.linker.isPlainData[declaration] = isPlain
+}
+
+// meetHeld meets a part of a variable's initial value, and reports whether it is plain data.
 func (t *loadTrace) meetHeld(node *tsgo.Node) bool {
 	if node.Parent.Kind == tsgo.KindObjectLiteralExpression {
 		t.addMethod(node)
@@ -156,11 +167,14 @@ func (t *loadTrace) meetHeld(node *tsgo.Node) bool {
 	if tsgo.IsFunctionExpressionOrArrowFunction(node) {
 		t.values = append(t.values, node)
 	}
+	isPlain := !tsgo.IsFunctionLike(node)
 	for _, declaration := range t.declarationsOf(node) {
 		t.meet(declaration.node)
 		t.noteValue(node, declaration.node)
+		isOnlyCalled := functionOf(declaration.node) != nil && isCallee(node)
+		isPlain = isPlain && (isOnlyCalled || t.linker.isPlainData[declaration.node])
 	}
-	return !tsgo.IsFunctionLike(node) && !isErased(node)
+	return isPlain
 }
 
 func (t *loadTrace) addMethod(member *tsgo.Node) {

@@ -42,8 +42,8 @@ func (l *linker) hoist(b *binding) bool {
 		if hasCall(declaration.node) {
 			return false
 		}
-		for _, r := range declaration.unit.rewrites {
-			if holds(declaration.node, r.at.Start) && r.target.binding != b && !l.hoist(r.target.binding) {
+		for _, r := range declaration.unit.rewritesIn(declaration.node) {
+			if r.target.binding != b && !l.hoist(r.target.binding) {
 				return false
 			}
 		}
@@ -53,14 +53,10 @@ func (l *linker) hoist(b *binding) bool {
 	return true
 }
 
-func holds(node *tsgo.Node, offset int) bool { return node.Pos() <= offset && offset < node.End() }
-
 func (l *linker) emitHoisted(w *writer, declaration site) {
 	e := &editor{linker: l, unit: declaration.unit}
-	for _, r := range e.unit.rewrites {
-		if holds(declaration.node, r.at.Start) {
-			e.editRewrite(r)
-		}
+	for _, r := range e.unit.rewritesIn(declaration.node) {
+		e.editRewrite(r)
 	}
 	e.cutModifiers(declaration.node, tsgo.KindExportKeyword, tsgo.KindDeclareKeyword)
 	at := e.unit.span(declaration.node)

@@ -113,6 +113,8 @@ type linker struct {
 	// hoisted are the declarations that move to the top of the script, in order.
 	hoisted   []site
 	isHoisted map[*binding]bool
+	// isPlainData marks the declarations whose values are known to hold no function.
+	isPlainData map[*tsgo.Node]bool
 
 	// borrows is set when a file uses another's name without an import.
 	borrows bool
@@ -131,6 +133,7 @@ func Link(input Input) *Output {
 		in:           input,
 		unitOf:       map[*Module]*unit{},
 		bindingAt:    map[*tsgo.Node]*binding{},
+		isPlainData:  map[*tsgo.Node]bool{},
 		holders:      map[string][]*unit{},
 		open:         map[string]*binding{},
 		described:    map[string]*binding{},

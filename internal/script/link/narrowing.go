@@ -1,9 +1,7 @@
 package link
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
@@ -257,18 +255,11 @@ func (e *editor) editVariable(variable *tsgo.Node) {
 
 // respell returns a type as the joined script spells it.
 func (e *editor) respell(annotation *tsgo.Node) string {
-	within, rewrites := e.unit.span(annotation), e.unit.rewrites
-	first, _ := slices.BinarySearchFunc(rewrites, within.Start, func(r rewrite, start int) int {
-		return cmp.Compare(r.at.Start, start)
-	})
 	var edits []source.Edit
-	for _, r := range rewrites[first:] {
-		if r.at.Start >= within.End {
-			break
-		}
+	for _, r := range e.unit.rewritesIn(annotation) {
 		edits = append(edits, source.Edit{At: r.at, Text: r.prefix + r.target.text()})
 	}
-	return source.Apply(within, edits)
+	return source.Apply(e.unit.span(annotation), edits)
 }
 
 // resetsText returns the statements that end a file.

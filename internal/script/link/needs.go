@@ -192,13 +192,16 @@ func (t *loadTrace) read(use *tsgo.Node, declaration site, s strength) {
 
 // noteValue keeps a use that names a function or a class without calling it.
 func (t *loadTrace) noteValue(use, declaration *tsgo.Node) {
-	outer := tsgo.Rewrap(use)
-	isCallee := tsgo.IsCallOrNewExpression(outer.Parent) && outer.Parent.Expression() == outer
-	isBase := outer.Parent.Kind == tsgo.KindExpressionWithTypeArguments
+	isBase := tsgo.Rewrap(use).Parent.Kind == tsgo.KindExpressionWithTypeArguments
 	isFunction := functionOf(declaration) != nil && !isHolder(use)
-	if !isCallee && !isBase && (isFunction || tsgo.IsClassLike(declaration)) {
+	if !isCallee(use) && !isBase && (isFunction || tsgo.IsClassLike(declaration)) {
 		t.values = append(t.values, use)
 	}
+}
+
+func isCallee(node *tsgo.Node) bool {
+	outer := tsgo.Rewrap(node)
+	return tsgo.IsCallOrNewExpression(outer.Parent) && outer.Parent.Expression() == outer
 }
 
 // isHolder reports whether an expression is the a of "a.b".

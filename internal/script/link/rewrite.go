@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,14 @@ type rewrite struct {
 	prefix string
 	// declares is set for the name in a declaration; atRunTime, for a use that is not a type's.
 	declares, atRunTime bool
+}
+
+// rewritesIn returns the rewrites that start inside a node.
+func (u *unit) rewritesIn(node *tsgo.Node) []rewrite {
+	byStart := func(r rewrite, offset int) int { return cmp.Compare(r.at.Start, offset) }
+	first, _ := slices.BinarySearchFunc(u.rewrites, node.Pos(), byStart)
+	end, _ := slices.BinarySearchFunc(u.rewrites, node.End(), byStart)
+	return u.rewrites[first:end]
 }
 
 func (l *linker) bindMentions(u *unit) {
