@@ -233,7 +233,7 @@ func (t *typings) parsed(name string) *tsgo.SourceFile {
 		if link.TooDeep(file) != nil {
 			return nil
 		}
-		return tsgo.Parse(name, file.Text)
+		return tsgo.ParseDeclarations(name, file.Text)
 	})
 }
 
