@@ -168,14 +168,13 @@ func (c *catalogue) isShapedLikeKey(shown uses.Shown) bool {
 		return false
 	}
 	group, _, isDotted := strings.Cut(text, ".")
-	nearest := spelling.Nearest(text, c.keysAround(text))
 	startsSmall := text[0] >= 'a'
 	switch {
 	case isDotted && c.style.groups[group]:
 		return true
 	case isDotted:
 		usesDots := c.mod.GenerateKeys || c.style.hasDots
-		return usesDots && !fileOrDomain.MatchString(text) && (startsSmall || nearest != "")
+		return usesDots && !fileOrDomain.MatchString(text) && (startsSmall || c.nearestKey(text) != "")
 	case shown.IsArgument || shown.Partial:
 		return false
 	case strings.Contains(text, "_"):
@@ -183,13 +182,15 @@ func (c *catalogue) isShapedLikeKey(shown uses.Shown) bool {
 	case camelHump.MatchString(text):
 		return c.style.hasHumps
 	}
-	return nearest != "" && nearest[0] == text[0] && startsSmall
+	return startsSmall && strings.HasPrefix(c.nearestKey(text), text[:1])
 }
+
+func (c *catalogue) nearestKey(text string) string { return spelling.Nearest(text, c.keysAround(text)) }
 
 // hint points to the key that is nearest to a missing one, or to the only one with its last name. It may be "".
 func (c *catalogue) hint(key string) string {
 	// The groups that two keys share make them look alike, so only the last name's length counts.
-	nearest := spelling.Nearest(key, c.keysAround(key))
+	nearest := c.nearestKey(key)
 	if nearest != "" && spelling.Distance(key, nearest) <= max(len(lastName(key))/3, 1) {
 		return didYouMean(c.mod.Strings.Named(nearest))
 	}

@@ -3,6 +3,7 @@ package analysis
 import (
 	"path"
 	"slices"
+	"sync"
 
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/source"
@@ -20,6 +21,8 @@ type Strings struct {
 	BadAnnotations []BadAnnotation
 	// Rivals are files of which one may be the mod's strings, when it is unclear which.
 	Rivals []string
+
+	upload func() []byte
 }
 
 // BadAnnotation is a @stringkeys comment that yields no keys.
@@ -31,6 +34,7 @@ type BadAnnotation struct {
 
 func (m *Mod) readStrings(p *project.Project) {
 	m.Strings = &Strings{Table: stringtable.New(), Unreached: stringtable.New()}
+	m.Strings.upload = sync.OnceValue(m.Strings.JSON)
 	own, packaged := m.stringsBesideScripts(p)
 	if len(own) == 0 && !m.OnlyNamedStrings && !m.GenerateKeys {
 		own = m.spareStrings(p.Tree)

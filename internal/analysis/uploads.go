@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/project"
 	"github.com/org/bf6-portal-action/internal/script"
 	"github.com/org/bf6-portal-action/internal/spatial"
@@ -35,16 +36,14 @@ func (m *Mod) Uploads() []Upload {
 		uploads = append(uploads, Upload{Path: ScriptName, Content: m.Script.Upload, Limit: script.SizeLimit})
 	}
 	if m.Script != nil && m.Strings.Complete {
-		uploads = append(uploads, Upload{Path: StringsName, Content: m.Strings.JSON()})
+		uploads = append(uploads, Upload{Path: StringsName, Content: m.Strings.upload()})
 	}
 	names := m.mapNames()
-	for _, level := range m.Maps {
-		if level.IsExported() {
-			name := "maps/" + names[level]
-			uploads = append(uploads, Upload{Path: name, Content: level.Upload(), Limit: spatial.SizeLimit, Map: level})
-		}
-	}
-	return uploads
+	exported := slices.DeleteFunc(slices.Clone(m.Maps), func(level *Map) bool { return !level.IsExported() })
+	maps := memo.Parallel(exported, func(level *Map) Upload {
+		return Upload{Path: "maps/" + names[level], Content: level.Upload(), Limit: spatial.SizeLimit, Map: level}
+	})
+	return append(uploads, maps...)
 }
 
 // Lacks names what the mod's build should hold and does not.

@@ -43,6 +43,9 @@ var pageShell = sync.OnceValues(func() (before, after string) {
 	return before, after
 })
 
+// PreparePage starts on the part of report.html that is always the same, so that HTML need not wait for it.
+func PreparePage() { go pageShell() }
+
 // pageData is what page/data.ts describes.
 type pageData struct {
 	Title     string        `json:"title"`

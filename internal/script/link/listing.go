@@ -3,6 +3,7 @@ package link
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/org/bf6-portal-action/internal/source"
@@ -60,13 +61,7 @@ func (l *Listing) PlainEnd(offset int) int {
 func (l *Listing) pieceAt(offset int) piece { return l.pieces[l.indexAt(offset)] }
 
 func (l *Listing) indexAt(offset int) int {
-	index, exact := slices.BinarySearchFunc(l.pieces, offset, func(p piece, offset int) int {
-		return cmp.Compare(p.start, offset)
-	})
-	if !exact {
-		index--
-	}
-	return index
+	return sort.Search(len(l.pieces), func(i int) bool { return l.pieces[i].start > offset }) - 1
 }
 
 // writer writes a listing.
