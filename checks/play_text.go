@@ -44,8 +44,9 @@ func (p *pass) isNamed(alarm play.Alarm, findings []finding.Finding, isKeyMissin
 		return isKeyMissing
 	}
 	isAlarms := func(key string) bool { return key == alarm.Detail || strings.HasPrefix(key, alarm.Detail+".") }
+	asKey, asText := p.subject(alarm.Detail), p.subject(spelling.Quote(alarm.Detail))
 	return slices.ContainsFunc(findings, func(f finding.Finding) bool {
-		return f.Subject == p.subject(alarm.Detail) || slices.ContainsFunc(f.Items, isAlarms)
+		return f.Subject == asKey || f.Subject == asText || slices.ContainsFunc(f.Items, isAlarms)
 	})
 }
 
