@@ -15,6 +15,7 @@ import (
 	"github.com/google/go-github/v62/github"
 
 	"github.com/org/bf6-portal-action/internal/finding"
+	"github.com/org/bf6-portal-action/internal/git"
 )
 
 // api is the repository, through GitHub's REST API.
@@ -26,12 +27,16 @@ type api struct {
 	// login is the token's user, once it has been asked for. It is "" for an app's token.
 	login   *string
 	reading sync.Mutex
+	// commits has their parents, and trees their files.
+	commits listsByCommit[string]
+	trees   listsByCommit[git.Entry]
 }
 
 const requestTimeout = 2 * time.Minute
 
 func newAPI(env Environment, w *workflow, token string) (*api, error) {
 	a := &api{retrier: &retrier{sleep: env.Sleep, workflow: w}, transport: &transport{token: token}}
+	a.commits, a.trees = listsByCommit[string]{}, listsByCommit[git.Entry]{}
 	a.owner, a.repo, _ = strings.Cut(env.Getenv("GITHUB_REPOSITORY"), "/")
 	var baseErr, serverErr error
 	a.base, baseErr = url.Parse(strings.TrimRight(env.Getenv("GITHUB_API_URL"), "/") + "/")

@@ -139,6 +139,13 @@ func TestASparseCheckoutFixesAndRemovesNothing(t *testing.T) {
 	has(t, "ready", o.outputs["ready"], "false")
 }
 
+func TestASparseCheckoutHidesNoOtherLackingFile(t *testing.T) {
+	broken := clean.With("src/strings.json", "{")
+	step := push(newRepository(t, clean), broken)
+	realClone(t, step, "sparse-checkout set --cone src")
+	has(t, "the summary", run(t, step).summary, "lacks Strings.json and maps, which this sparse checkout leaves out")
+}
+
 func TestAWholeCloneNeedsNoRequestForItsBase(t *testing.T) {
 	server := newRepository(t, clean)
 	step := server.Step("push", server.Trunk, "")
@@ -198,6 +205,27 @@ func TestLargePullRequestsTakeFewReads(t *testing.T) {
 		if reads := server.Count("GET"); reads > c.mostReads {
 			t.Errorf("%s: %d reads", name, reads)
 		}
+	}
+}
+
+func TestWithoutGitNoCommitIsAskedForTwice(t *testing.T) {
+	server := newRepository(t, clean)
+	step := push(server, missingKeys(1))
+	if err := os.RemoveAll(filepath.Join(step.Workspace, ".git")); err != nil {
+		t.Fatal(err)
+	}
+	run(t, step).exits(t, 1)
+	asked := map[string]bool{}
+	for _, request := range server.Requests {
+		if strings.HasPrefix(request, "GET /git/") {
+			if asked[request] {
+				t.Errorf("twice: %s", request)
+			}
+			asked[request] = true
+		}
+	}
+	if len(asked) == 0 {
+		t.Errorf("no commit was asked for: %v", server.Requests)
 	}
 }
 

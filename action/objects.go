@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"path"
+	"slices"
 
 	"github.com/google/go-github/v62/github"
 
@@ -44,15 +45,33 @@ func (j *job) files(ctx context.Context, sha string) ([]git.Entry, error) {
 			return entries, nil
 		}
 	}
-	return j.api.tree(ctx, sha, ".")
+	return j.api.trees.get(sha, func() ([]git.Entry, error) { return j.api.tree(ctx, sha, ".") })
 }
 
 func (j *job) parents(ctx context.Context, sha string) ([]string, error) {
 	if commit, ok := j.localCommit(sha); ok {
 		return commit.Parents, nil
 	}
-	commit, err := getObject(ctx, j.api, func(c *github.Client) (*github.Commit, *github.Response, error) {
-		return c.Git.GetCommit(ctx, j.api.owner, j.api.repo, sha)
+	return j.api.commits.get(sha, func() ([]string, error) { return j.api.parents(ctx, sha) })
+}
+
+// listsByCommit keeps what GitHub said about commits, which never change. A failure is not kept.
+type listsByCommit[T any] map[string][]T
+
+func (known listsByCommit[T]) get(sha string, ask func() ([]T, error)) ([]T, error) {
+	if _, isKnown := known[sha]; !isKnown {
+		list, err := ask()
+		if err != nil {
+			return nil, err
+		}
+		known[sha] = list
+	}
+	return slices.Clone(known[sha]), nil
+}
+
+func (a *api) parents(ctx context.Context, sha string) ([]string, error) {
+	commit, err := getObject(ctx, a, func(c *github.Client) (*github.Commit, *github.Response, error) {
+		return c.Git.GetCommit(ctx, a.owner, a.repo, sha)
 	})
 	if err != nil {
 		return nil, err

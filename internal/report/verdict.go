@@ -48,7 +48,7 @@ func (r *Report) obstacles() string {
 	errors := finding.Count(r.Findings, finding.Error)
 	switch {
 	case r.Head.Project.LackingMaps != "":
-		return describeObstacles(errors, r.notCheckedOut())
+		return describeObstacles(errors, append(r.lackedByAny(), r.notCheckedOut()...))
 	case len(r.Head.Mods) > 1 && len(unready) > 0:
 		reason := fmt.Sprintf("%d of %d mods", len(unready), len(r.Head.Mods))
 		if errors > 0 {
@@ -65,6 +65,16 @@ func (r *Report) obstacles() string {
 		return nothingToUpload
 	}
 	return ""
+}
+
+// lackedByAny names each file once that the build of some mod lacks.
+func (r *Report) lackedByAny() []string {
+	var lacking []string
+	for _, mod := range r.Head.Mods {
+		lacking = append(lacking, mod.Lacks()...)
+	}
+	slices.Sort(lacking)
+	return slices.Compact(lacking)
 }
 
 const nothingToUpload = "there is no script and no exported map"
