@@ -39,6 +39,9 @@ func describe(result *play.Result) string {
 // Each file in testdata is a mod about one subject of the model. "want" is what playing it shows.
 func TestTheModel(t *testing.T) {
 	names, _ := filepath.Glob("testdata/*.txtar")
+	if len(names) == 0 {
+		t.Fatal("no cases")
+	}
 	for _, name := range names {
 		t.Run(filepath.Base(name), func(t *testing.T) {
 			t.Parallel()
