@@ -122,7 +122,7 @@ func (j *job) setUp() (err error) {
 func (j *job) check(ctx context.Context) error {
 	request := pipeline.Request{
 		Config: j.config, LineEndings: j.lineEndings, ConfigFromBase: j.event.name == "pull_request_target",
-		Play: j.mayPlay(),
+		Play: j.mayPlay(), ForBuild: true,
 	}
 	request.Out = j.workspace.FromProject(j.out)
 	if j.sdk != "" {

@@ -18,7 +18,6 @@ type buildCommand struct {
 }
 
 func (b buildCommand) Run(ctx context.Context) error {
-	report.PreparePage()
 	b.locate()
 	b.Out = cmp.Or(b.Out, filepath.Join(b.Dir, project.DefaultOut))
 	runner := pipeline.New(packageStore(b.Offline))

@@ -65,6 +65,7 @@ func (c checkFlags) check(ctx context.Context, runner *pipeline.Runner, out stri
 	defer target.close()
 	progress := newProgressLine()
 	target.request.OnPlayProgress = progress.show
+	target.request.ForBuild = out != ""
 	result, err := runner.Run(ctx, target.request)
 	progress.clear()
 	if err == nil && c.SDK != "" {

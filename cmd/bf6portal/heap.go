@@ -16,8 +16,8 @@ const (
 // tuneHeap trades memory for time while the heap is small: most of what a run allocates lives to its end.
 func tuneHeap() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		useHugePages()
 		debug.SetGCPercent(-1)
+		useHugePages()
 		debug.SetMemoryLimit(uncollected)
 		afterCollection(followLiveHeap)
 	}

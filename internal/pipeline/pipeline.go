@@ -42,6 +42,8 @@ type Request struct {
 	project.Options
 	// Typings replaces every mod's own, when its Tree is set.
 	Typings project.SDK
+	// ForBuild says that a build will be made of the report, which lets an idle core start on it.
+	ForBuild bool
 	// Play asks for a dry run of each script. OnPlayProgress, if set, is called from any goroutine.
 	Play           bool
 	OnPlayProgress func(mod string, progress play.Progress)
@@ -73,6 +75,9 @@ func (r *Runner) Run(ctx context.Context, request Request) (*report.Report, erro
 	found, err := project.Find(request.Head, config, request.Options)
 	if err != nil {
 		return nil, cmp.Or(readFailure(request.Head), err)
+	}
+	if request.ForBuild {
+		report.PreparePage()
 	}
 	head, base := r.read(ctx, request, found)
 	head.TrackEndings(base.revision)

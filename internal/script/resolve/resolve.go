@@ -21,6 +21,7 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/org/bf6-portal-action/internal/jsondoc"
+	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
@@ -48,9 +49,9 @@ func (r *Resolver) Resolve(
 	if r.known == nil {
 		r.known = map[Import]string{}
 	}
-	for _, i := range imports {
-		if name := plainly(tree, i); name != "" {
-			r.known[i] = name
+	for index, name := range memo.Parallel(imports, func(i Import) string { return plainly(tree, i) }) {
+		if name != "" {
+			r.known[imports[index]] = name
 		}
 	}
 	open := func() []Import {
