@@ -22,6 +22,7 @@ var shapes = []shape{
 	{"functions", "such functions in one file", 600, oneLongFile},
 	{"names", "files that share a scope and borrow names", 100, sharedScope},
 	{"chain", "files in one scope, each with a constant made from the next one's", 200, chainOfConstants},
+	{"registry", "files in one scope, each of which adds an object to one list", 200, registry},
 	{"enums", "declared const enums in one file", 500, lateEnums},
 	{"keys", "keys, all used", 1000, func(count int) files { return keyed(count, "label") }},
 	{"missing", "missing keys", 200, func(count int) files { return keyed(count, "caption") }},
@@ -98,11 +99,23 @@ func chainOfConstants(count int) files {
 	return project
 }
 
+func registry(count int) files {
+	project := emptyProject()
+	const part = "class Part%d { size() { return %[1]d; } }\nparts.push(new Part%[1]d());\n"
+	for i := range count {
+		project[fmt.Sprintf("src/unit%d.ts", i)] = fmt.Sprintf(part, i)
+	}
+	project["src/parts.ts"] = "const parts: { size(): number }[] = [];\n"
+	project["src/index.ts"] = onDeployed("    console.log(parts[0].size());\n")
+	return project
+}
+
 // lateEnums has enums that the linker moves to the top of the script.
 func lateEnums(count int) files {
 	project := emptyProject()
 	project["src/kinds.ts"] = repeated("declare const enum Kind%d { Small, Large }", count, "\n")
-	project["src/index.ts"] = repeated("function show%d() { console.log(Kind%[1]d.Large); }\n", count, "") + onDeployed("")
+	const show = "function show%d() { console.log(Kind%[1]d.Large); }\n"
+	project["src/index.ts"] = repeated(show, count, "") + onDeployed("")
 	return project
 }
 

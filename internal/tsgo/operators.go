@@ -1,5 +1,7 @@
 package tsgo
 
+import "github.com/microsoft/typescript-go/internal/ast"
+
 // OperatorOf returns the operator of a binary expression, and KindUnknown for any other node.
 func OperatorOf(node *Node) Kind {
 	if node.Kind != KindBinaryExpression {
@@ -16,4 +18,15 @@ func IsEquality(operator Kind) bool {
 // IsInequality reports whether an operator is != or !==.
 func IsInequality(operator Kind) bool {
 	return operator == KindExclamationEqualsToken || operator == KindExclamationEqualsEqualsToken
+}
+
+// IsCalculation reports whether an expression gives a number, a text or a boolean, whatever its operands are.
+func IsCalculation(node *Node) bool {
+	if node.Kind != KindBinaryExpression {
+		return node.Kind == KindPrefixUnaryExpression || node.Kind == KindTemplateExpression
+	}
+	operator := OperatorOf(node)
+	passesOn := ast.IsLogicalOrCoalescingBinaryOperator(operator) || ast.IsAssignmentOperator(operator) ||
+		operator == ast.KindCommaToken
+	return !passesOn
 }

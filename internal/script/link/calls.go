@@ -99,7 +99,7 @@ func (t *loadTrace) once(node *tsgo.Node) bool {
 func (t *loadTrace) enter(function *tsgo.Node) {
 	if t.once(function) {
 		for _, parameter := range function.Parameters() {
-			t.run(parameter.Initializer(), t.guess)
+			t.run(parameter, t.guess)
 		}
 		t.run(function.Body(), t.guess)
 	}
@@ -154,7 +154,7 @@ func (t *loadTrace) meetValue(declaration *tsgo.Node) {
 	isPlain := true
 	tsgo.Walk(valueOf(declaration), func(node *tsgo.Node) bool {
 		isPlain = t.meetHeld(node) && isPlain
-		return !tsgo.IsFunctionLike(node) && !isErased(node)
+		return !tsgo.IsFunctionLike(node) && !isErased(node) && !tsgo.IsCalculation(node)
 	})
 	t.linker.isPlainData[declaration] = isPlain
 }

@@ -49,6 +49,12 @@ type loadTrace struct {
 	callsValue bool
 	// constructsThis is set by "new this()", which may make any class whose static members are used.
 	constructsThis bool
+
+	// anyMethods is set for a trace that guesses; guessed has the names that it has tried.
+	anyMethods map[string][]*tsgo.Node
+	guessed    map[string]bool
+	// usesState is set when the code uses something of another file that may change.
+	usesState bool
 }
 
 // tracedNeeds returns what each file's code needs at load.
@@ -57,24 +63,38 @@ func (l *linker) tracedNeeds(listed []*unit) []need {
 	// A file may hand a function to a list that a later file works through.
 	laterCallsValue := false
 	for _, u := range slices.Backward(listed) {
-		if u.ast == nil {
-			continue
-		}
-		t := &loadTrace{
-			linker: l, unit: u, guess: likely,
-			strongest: map[*unit]strength{},
-			entered:   map[*tsgo.Node]bool{},
-			methods:   map[string][]*tsgo.Node{},
-			called:    map[string]bool{},
-		}
-		t.needMergedDeclarations()
-		t.run(u.ast.AsNode(), certain)
-		t.enterValues(laterCallsValue)
+		t := l.newTrace()
+		t.follow(u, laterCallsValue)
 		laterCallsValue = laterCallsValue || t.callsValue
 		needs = append(needs, t.needs...)
 	}
 	slices.SortStableFunc(needs, func(a, b need) int { return cmp.Compare(a.of.position, b.of.position) })
 	return needs
+}
+
+func (l *linker) newTrace() *loadTrace {
+	return &loadTrace{
+		linker:  l,
+		entered: map[*tsgo.Node]bool{},
+		methods: map[string][]*tsgo.Node{},
+		called:  map[string]bool{},
+		guessed: map[string]bool{},
+	}
+}
+
+// follow finds the needs of one file, but for those in functions that the trace has entered before.
+func (t *loadTrace) follow(u *unit, laterCallsValue bool) {
+	t.unit, t.needs, t.strongest, t.guess = u, nil, map[*unit]strength{}, likely
+	// The functions that earlier files have made stay candidates, until a call has entered them.
+	if t.callsValue {
+		t.values = nil
+	}
+	t.callsValue, t.constructsThis = false, false
+	if u.ast != nil {
+		t.needMergedDeclarations()
+		t.run(u.ast.AsNode(), certain)
+		t.enterValues(laterCallsValue)
+	}
 }
 
 // needMergedDeclarations makes a namespace follow the class or function that it adds to.
@@ -94,6 +114,9 @@ func (t *loadTrace) needMergedDeclarations() {
 }
 
 func (t *loadTrace) enterValues(laterCallsValue bool) {
+	if !t.callsValue && !laterCallsValue && !t.constructsThis {
+		return
+	}
 	t.guess = possible
 	for i := 0; i < len(t.values); i++ {
 		value := t.values[i]
@@ -113,7 +136,7 @@ func (t *loadTrace) enterValue(value *tsgo.Node) {
 	t.enter(functionOf(value))
 	for _, declaration := range t.declarationsOf(value) {
 		t.enter(functionOf(declaration.node))
-		t.construct(declaration.node)
+		t.construct(cmp.Or(valueOf(declaration.node), declaration.node))
 	}
 }
 
@@ -149,6 +172,9 @@ func (t *loadTrace) step(node *tsgo.Node, s strength) bool {
 	case node.Kind == tsgo.KindPropertyAccessExpression:
 		t.callMethod("get " + node.Name().Text())
 	}
+	if t.anyMethods != nil {
+		t.guessAt(node)
+	}
 	for _, declaration := range t.declarationsOf(node) {
 		t.read(node, declaration, s)
 	}
@@ -179,6 +205,7 @@ func (t *loadTrace) read(use *tsgo.Node, declaration site, s strength) {
 	node := declaration.node
 	t.meet(node)
 	t.noteValue(use, node)
+	t.usesState = t.usesState || declaration.unit != t.unit && isState(node)
 	flags := node.Symbol().Flags
 	isHoisted := node.Kind == tsgo.KindFunctionDeclaration && node.Parent.Kind == tsgo.KindSourceFile
 	if isHoisted || isAmbient(node) || flags&tsgo.SymbolFlagsValue&^needsNoCode == 0 {

@@ -111,7 +111,7 @@ func (l *linker) orderByNeeds(listed []*unit) []*unit {
 	for _, earlier := range before {
 		slices.SortFunc(earlier, func(a, b *unit) int { return cmp.Compare(a.position, b.position) })
 	}
-	return before.sort(listed)
+	return l.advanceInert(before.sort(listed))
 }
 
 func (l *linker) reportUnmet(n need) {
