@@ -1,6 +1,7 @@
 package script_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/org/bf6-portal-action/internal/fixture"
@@ -53,32 +54,50 @@ func TestAMethodOfAnotherFilesObjectHasItsConstantsAtLoad(t *testing.T) {
 	}
 }
 
-func TestAMethodThatMayNotRunMovesNoFileThatDependsOnItsPlace(t *testing.T) {
+func TestAMethodThatMayNotRunMovesOnlyAFileWhosePlaceCannotMatter(t *testing.T) {
 	// No player has joined yet, so no reset() runs at load.
 	const players = `class Player { reset() { return LAST; } }
 		const players: Player[] = [], match = { round: 0 };
 		function join() { players.push(new Player()); }
 		function resetAll() { for (const player of players) player.reset(); return 1; }
 		function doubled() { return FIRST * 2; }
+		function twice(size: number) { return size * 2; }
 		function round() { return match.round; }
-		namespace Ids { let last = 0; export function next() { return last++; } }`
-	for last, want := range map[string]string{
-		"const LAST = doubled();":               "first\n2\n",
-		"const LAST = match.round;":             "first\n1\n",
-		"const LAST = Ids.next();":              "first\n1\n",
-		"const LAST = round();":                 "first\n1\n",
-		"const LAST = [0].map(round)[0];":       "first\n1\n",
-		"const LAST = 1;\nconsole.log('last');": "first\nlast\n1\n",
+		round.limit = 1;
+		namespace Ids { let last = 0; export function next() { return last++; } export const FIRST = 0; }
+		interface Rules { rounds: number }`
+	for last, moves := range map[string]bool{
+		"const LAST = twice(3), names = new Map([[1, 'one']]);": true,
+		"const LAST = mod.Message('Hello');":                    true,
+
+		"const LAST = doubled();":                                  false,
+		"const LAST = match.round;":                                false,
+		"const LAST = round();":                                    false,
+		"const LAST = [0].map(round)[0];":                          false,
+		"const LAST = round.limit;":                                false,
+		"const LAST = Ids.next();":                                 false,
+		"const LAST = 1; console.log(LAST);":                       false,
+		"const LAST = (() => console.log(1))();":                   false,
+		"const LAST = mod.GetAreaTrigger(1);":                      false,
+		"const LAST = (globalThis as any).level;":                  false,
+		"import maps from './maps.json'; const LAST = maps[0];":    false,
+		"import START = Ids.FIRST; const LAST = () => START;":      false,
+		"interface Rules { players: number } const LAST = 1;":      false,
+		"import * as modlib from 'modlib'; const LAST = modlib.a;": false,
 	} {
-		upload := link(t, fixture.Files{
-			".bf6portal.yml": "mods: [{name: plain, sources: [code/*.ts]}]",
-			"code/a.ts":      players,
-			"code/b.ts":      "const FIRST = resetAll();\nmatch.round += 1 + Ids.next();\nconsole.log('first');",
-			"code/c.ts":      last,
-			"code/d.ts":      "export function OnGameModeStarted() { console.log(LAST); }",
-		})
-		if got := run(t, upload); got != want {
-			t.Errorf("with %s, it logged %q:\n%s", last, got, upload)
+		result := fixture.Files{
+			fixture.TypingsPath: fixture.Typings,
+			".bf6portal.yml":    "mods: [{name: plain, sources: [code/*.ts]}]",
+			"code/a.ts":         players,
+			"code/b.ts":         "const FIRST = resetAll();",
+			"code/c.ts":         last,
+			"code/d.ts":         "export function OnGameModeStarted() {}",
+			"code/maps.json":    "[1]",
+		}.Check(t, nil)
+		text := result.Head.Mods[0].Script.Linked.Text
+		before, _, hasFirst := strings.Cut(text, "const FIRST = resetAll")
+		if !hasFirst || !strings.Contains(text, "LAST =") || strings.Contains(before, "LAST =") != moves {
+			t.Errorf("%s should move: %t\n%s", last, moves, text)
 		}
 	}
 }

@@ -6,153 +6,58 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 )
 
-// An object can reach a call by more ways than a trace follows: from a factory, through a field, out of a list.
-// Taking the call for any method of its name finds those too, but is often wrong, and a wrong move can break a
-// mod. So such a guess moves only an inert file, which means the same wherever it stands.
+// An inert file means the same wherever it stands: it only declares names of its own, and its code uses no state.
 
-// mover puts the inert files before the first file that may need them.
-type mover struct {
-	linker *linker
-	// methods has every method of the script, by name.
-	methods       map[string][]*tsgo.Node
-	order         []*unit
-	placed, tried map[*unit]bool
-}
+// pureAPI are the functions of mod that constants are made with, and that neither read nor change the match.
+var pureAPI = []string{"CreateVector", "Message"}
 
-func (l *linker) advanceInert(sorted []*unit) []*unit {
-	m := &mover{linker: l, methods: l.allMethods(), placed: map[*unit]bool{}, tried: map[*unit]bool{}}
-	// One trace serves all files, since what an earlier one needs is in place for the later ones.
-	t := m.newTrace()
-	for _, u := range sorted {
-		m.tried[u] = true
-		t.follow(u, false)
-		for _, n := range t.needs {
-			m.advance(n.first)
+// onlyDeclares reports whether a file has no statement that runs at load, and shares no declaration with another.
+func (u *unit) onlyDeclares() bool {
+	if u.ast == nil {
+		return true
+	}
+	for _, b := range u.bindings {
+		if len(b.parts) > 1 {
+			return false
 		}
-		m.place(u)
 	}
-	return m.order
-}
-
-func (m *mover) newTrace() *loadTrace {
-	t := m.linker.newTrace()
-	t.anyMethods = m.methods
-	return t
-}
-
-func (m *mover) place(u *unit) {
-	if !m.placed[u] {
-		m.placed[u] = true
-		m.order = append(m.order, u)
-	}
-}
-
-// advance places a file now if it is inert, and so is all that it still needs. It reports whether the file is placed.
-func (m *mover) advance(u *unit) bool {
-	if m.tried[u] {
-		return m.placed[u]
-	}
-	m.tried[u] = true
-	if u.ast != nil && hasStatements(u.ast.AsNode()) {
-		return false
-	}
-	t := m.newTrace()
-	t.follow(u, false)
-	if t.usesState || t.callsValue {
-		return false
-	}
-	firsts := m.linker.loadedBy(u)
-	for _, n := range t.needs {
-		firsts = append(firsts, n.first)
-	}
-	if slices.ContainsFunc(firsts, func(first *unit) bool { return first.runs && !m.advance(first) }) {
-		return false
-	}
-	m.place(u)
-	return true
-}
-
-// hasStatements reports whether a file does more at load than to declare names.
-func hasStatements(file *tsgo.Node) (found bool) {
-	tsgo.Walk(file, func(node *tsgo.Node) bool {
-		found = found || tsgo.IsStatementThatRuns(node)
-		return !found && !tsgo.IsFunctionLike(node)
+	runs := false
+	tsgo.Walk(u.ast.AsNode(), func(node *tsgo.Node) bool {
+		runs = runs || tsgo.IsStatementThatRuns(node) || node.Kind == tsgo.KindImportEqualsDeclaration
+		return !runs && !tsgo.IsFunctionLike(node)
 	})
-	return found
+	return !runs
 }
 
-// isState reports whether what a declaration holds may change while the script loads.
-func isState(declaration *tsgo.Node) bool {
+// isOutsideState reports whether a node leads to something that no script declares, and that may change.
+func (l *linker) isOutsideState(node *tsgo.Node) bool {
+	if node.Kind != tsgo.KindIdentifier || !isVariableName(node) {
+		return false
+	}
+	switch node.Text() {
+	case "console", "globalThis":
+		return true
+	case "mod":
+		member := tsgo.Rewrap(node).Parent
+		name := memberNamedBy(member)
+		return name == "" || isCallee(member) && !slices.Contains(pureAPI, name)
+	}
+	// Such are modlib, and the object of a JSON file.
+	b := l.bindingAt[node]
+	return b != nil && len(b.declarations()) == 0
+}
+
+// isState reports whether a use of another file's declaration may give something else earlier in the script.
+func isState(use, declaration *tsgo.Node) bool {
 	value := valueOf(declaration)
 	switch {
 	case value != nil && !tsgo.IsVarConstLike(declaration):
 		return true
 	case functionOf(declaration) != nil:
-		// The trace follows a function to the variables that it uses, but not to a namespace's private ones.
-		return len(namespacesAround(declaration)) > 0
+		// The trace follows a call to the variables that it uses, but not to a namespace's private ones.
+		return !isCallee(use) || len(namespacesAround(declaration)) > 0
 	case value != nil:
 		return !tsgo.IsPrimitiveLiteralValue(value, true) && !tsgo.IsCalculation(value)
 	}
 	return declaration.Kind != tsgo.KindEnumDeclaration && !isNamespace(declaration)
-}
-
-func (l *linker) allMethods() map[string][]*tsgo.Node {
-	methods := map[string][]*tsgo.Node{}
-	for _, u := range l.units {
-		if u.ast == nil {
-			continue
-		}
-		tsgo.Walk(u.ast.AsNode(), func(node *tsgo.Node) bool {
-			if name, value := memberOf(node); value != nil {
-				methods[name] = append(methods[name], value)
-			}
-			return true
-		})
-	}
-	return methods
-}
-
-// memberOf returns the name of the member that a node declares or assigns, and its function or the name of one.
-func memberOf(node *tsgo.Node) (name string, value *tsgo.Node) {
-	switch {
-	case tsgo.OperatorOf(node) == tsgo.KindEqualsToken:
-		assignment := node.AsBinaryExpression()
-		return memberNamedBy(assignment.Left), functionOf(assignment.Right)
-	case node.Parent == nil || !hasPlainName(node):
-		return "", nil
-	case node.Kind == tsgo.KindShorthandPropertyAssignment:
-		return node.Name().Text(), node.Name()
-	case node.Kind == tsgo.KindPropertyAssignment && node.Initializer().Kind == tsgo.KindIdentifier:
-		return node.Name().Text(), node.Initializer()
-	case node.Parent.Kind == tsgo.KindObjectLiteralExpression || tsgo.IsClassLike(node.Parent):
-		return node.Name().Text(), functionOf(node)
-	}
-	return "", nil
-}
-
-// memberNamedBy returns the b of a.b, a["b"] and "const { b } = a", and otherwise "".
-func memberNamedBy(node *tsgo.Node) string {
-	switch node.Kind {
-	case tsgo.KindPropertyAccessExpression:
-		return node.Name().Text()
-	case tsgo.KindElementAccessExpression:
-		if name := node.AsElementAccessExpression().ArgumentExpression; tsgo.IsStringLiteralLike(name) {
-			return name.Text()
-		}
-	case tsgo.KindBindingElement:
-		if name := node.PropertyNameOrName(); name != nil && name.Kind == tsgo.KindIdentifier {
-			return name.Text()
-		}
-	}
-	return ""
-}
-
-// guessAt enters every method of the name that a node mentions, called or not.
-func (t *loadTrace) guessAt(node *tsgo.Node) {
-	if name := memberNamedBy(node); name != "" && !t.guessed[name] {
-		t.guessed[name] = true
-		for _, method := range t.anyMethods[name] {
-			t.enterValue(method)
-		}
-	}
 }

@@ -53,7 +53,7 @@ type loadTrace struct {
 	// anyMethods is set for a trace that guesses; guessed has the names that it has tried.
 	anyMethods map[string][]*tsgo.Node
 	guessed    map[string]bool
-	// usesState is set when the code uses something of another file that may change.
+	// usesState is set when the code uses something outside its file that may change.
 	usesState bool
 }
 
@@ -174,6 +174,7 @@ func (t *loadTrace) step(node *tsgo.Node, s strength) bool {
 	}
 	if t.anyMethods != nil {
 		t.guessAt(node)
+		t.usesState = t.usesState || t.linker.isOutsideState(node)
 	}
 	for _, declaration := range t.declarationsOf(node) {
 		t.read(node, declaration, s)
@@ -205,7 +206,7 @@ func (t *loadTrace) read(use *tsgo.Node, declaration site, s strength) {
 	node := declaration.node
 	t.meet(node)
 	t.noteValue(use, node)
-	t.usesState = t.usesState || declaration.unit != t.unit && isState(node)
+	t.usesState = t.usesState || declaration.unit != t.unit && isState(use, node)
 	flags := node.Symbol().Flags
 	isHoisted := node.Kind == tsgo.KindFunctionDeclaration && node.Parent.Kind == tsgo.KindSourceFile
 	if isHoisted || isAmbient(node) || flags&tsgo.SymbolFlagsValue&^needsNoCode == 0 {
