@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -38,27 +37,17 @@ func describe(result *play.Result) string {
 
 // Each file in testdata is a mod about one subject of the model. "want" is what playing it shows.
 func TestTheModel(t *testing.T) {
-	names, _ := filepath.Glob("testdata/*.txtar")
-	if len(names) == 0 {
-		t.Fatal("no cases")
-	}
-	for _, name := range names {
-		t.Run(filepath.Base(name), func(t *testing.T) {
-			t.Parallel()
-			archive, err := txtar.ParseFile(name)
-			if err != nil {
-				t.Fatal(err)
-			}
-			files := fixture.Parse(string(txtar.Format(archive)))
-			got := describe(files.Play(t, nil).Head.Mods[0].Play)
-			if *update {
-				archive.Files[len(archive.Files)-1].Data = []byte(got)
-				write(t, name, txtar.Format(archive))
-			} else if got != files["want"] {
-				t.Errorf("got:\n%s\nwant:\n%s", got, files["want"])
-			}
-		})
-	}
+	fixture.EachCase(t, func(t *testing.T, name, text string) {
+		files := fixture.Parse(text)
+		got := describe(files.Play(t, nil).Head.Mods[0].Play)
+		if *update {
+			archive := txtar.Parse([]byte(text))
+			archive.Files[len(archive.Files)-1].Data = []byte(got)
+			write(t, name, txtar.Format(archive))
+		} else if got != files["want"] {
+			t.Errorf("got:\n%s\nwant:\n%s", got, files["want"])
+		}
+	})
 }
 
 func write(t *testing.T, name string, content []byte) {

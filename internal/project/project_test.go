@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -22,29 +21,19 @@ var update = flag.Bool("update", false, "rewrite what each case expects")
 
 // Each file of testdata is a project. Its "want" lists the mods that are found, and what is left out.
 func TestDiscovery(t *testing.T) {
-	names, err := filepath.Glob("testdata/*.txtar")
-	if err != nil || len(names) == 0 {
-		t.Fatal("no cases: ", err)
-	}
-	for _, name := range names {
-		t.Run(filepath.Base(name), func(t *testing.T) {
-			t.Parallel()
-			archive, err := txtar.ParseFile(name)
-			if err != nil {
+	fixture.EachCase(t, func(t *testing.T, name, text string) {
+		files := fixture.Parse(text)
+		got := describe(t, files)
+		if *update {
+			archive := txtar.Parse([]byte(text))
+			archive.Files[0].Data = []byte(got)
+			if err := os.WriteFile(name, txtar.Format(archive), 0o644); err != nil {
 				t.Fatal(err)
 			}
-			files := fixture.Parse(string(txtar.Format(archive)))
-			got := describe(t, files)
-			if *update {
-				archive.Files[0].Data = []byte(got)
-				if err := os.WriteFile(name, txtar.Format(archive), 0o644); err != nil {
-					t.Fatal(err)
-				}
-			} else if got != files["want"] {
-				t.Errorf("found:\n%s\nwant:\n%s", got, files["want"])
-			}
-		})
-	}
+		} else if got != files["want"] {
+			t.Errorf("found:\n%s\nwant:\n%s", got, files["want"])
+		}
+	})
 }
 
 func describe(t *testing.T, files fixture.Files) string {

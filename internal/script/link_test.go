@@ -1,8 +1,6 @@
 package script_test
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -74,29 +72,18 @@ func run(t failer, upload string) string {
 // Each case is a mod, with what it must log in "want", and lines that the upload must hold in "keeps".
 // Only a case that gives a reason in "waives" may need @ts-ignore.
 func TestCases(t *testing.T) {
-	names, _ := filepath.Glob("testdata/*.txtar")
-	if len(names) == 0 {
-		t.Fatal("no cases")
-	}
-	for _, name := range names {
-		t.Run(filepath.Base(name), func(t *testing.T) {
-			t.Parallel()
-			archive, err := os.ReadFile(name)
-			if err != nil {
-				t.Fatal(err)
+	fixture.EachCase(t, func(t *testing.T, _, text string) {
+		files := fixture.Parse(text)
+		upload := link(t, files)
+		if got := run(t, upload); got != files["want"] {
+			t.Errorf("logged:\n%swant:\n%s\n%s", got, files["want"], upload)
+		}
+		for line := range strings.Lines(files["keeps"]) {
+			if strings.Count(upload, strings.TrimSpace(line)) != 1 {
+				t.Errorf("want once: %s\n%s", line, upload)
 			}
-			files := fixture.Parse(string(archive))
-			upload := link(t, files)
-			if got := run(t, upload); got != files["want"] {
-				t.Errorf("logged:\n%swant:\n%s\n%s", got, files["want"], upload)
-			}
-			for line := range strings.Lines(files["keeps"]) {
-				if strings.Count(upload, strings.TrimSpace(line)) != 1 {
-					t.Errorf("want once: %s\n%s", line, upload)
-				}
-			}
-		})
-	}
+		}
+	})
 }
 
 func TestALargeScriptLosesOnlyCommentsAndIndentation(t *testing.T) {
