@@ -23,6 +23,9 @@ var shapes = []shape{
 	{"names", "files that share a scope and borrow names", 100, sharedScope},
 	{"chain", "files in one scope, each with a constant made from the next one's", 200, chainOfConstants},
 	{"registry", "files in one scope, each of which adds an object to one list", 200, registry},
+	{"hub", "files in one scope, each of which calls its own method of one class", 200, hub},
+	{"calls", "files in one scope, each of which calls down a chain through the later ones", 200, chainOfCalls},
+	{"namespace", "files that reopen one namespace", 200, reopenedNamespace},
 	{"enums", "declared const enums in one file", 500, lateEnums},
 	{"keys", "keys, all used", 1000, func(count int) files { return keyed(count, "label") }},
 	{"missing", "missing keys", 200, func(count int) files { return keyed(count, "caption") }},
@@ -74,39 +77,6 @@ func oneLongFile(count int) files {
 	}
 	project["src/index.ts"] = code.String() + onDeployed("")
 	project["src/strings.json"] = genericMod(count / functionsPerFile)["src/strings.json"]
-	return project
-}
-
-// sharedScope is written to be pasted together: each file uses the names of another without an import.
-func sharedScope(count int) files {
-	project := emptyProject()
-	for i := range count {
-		format := fmt.Sprintf("const limit%d_%%d = 1;\nfunction get%[1]d_%%[1]d() { return limit%d_%%[1]d; }", i, i/2)
-		project[fmt.Sprintf("src/unit%d.ts", i)] = repeated(format, 20, "\n")
-	}
-	project["src/index.ts"] = repeated("function show%d() { console.log(get%[1]d_0()); }\n", count, "") + onDeployed("")
-	return project
-}
-
-// chainOfConstants must be loaded backwards.
-func chainOfConstants(count int) files {
-	project := emptyProject()
-	for i := range count {
-		project[fmt.Sprintf("src/unit%d.ts", i)] = fmt.Sprintf("const size%d: number = size%d + 1;\n", i, i+1)
-	}
-	project["src/last.ts"] = fmt.Sprintf("const size%d = 0;\n", count)
-	project["src/index.ts"] = onDeployed("    console.log(size0);\n")
-	return project
-}
-
-func registry(count int) files {
-	project := emptyProject()
-	const part = "class Part%d { size() { return %[1]d; } }\nparts.push(new Part%[1]d());\n"
-	for i := range count {
-		project[fmt.Sprintf("src/unit%d.ts", i)] = fmt.Sprintf(part, i)
-	}
-	project["src/parts.ts"] = "const parts: { size(): number }[] = [];\n"
-	project["src/index.ts"] = onDeployed("    console.log(parts[0].size());\n")
 	return project
 }
 

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 
 	tsgo "github.com/microsoft/typescript-go/shim"
@@ -13,34 +14,36 @@ var callsAtOnce = []string{
 }
 
 // call follows a call or a "new" into what it may run.
-func (t *loadTrace) call(call *tsgo.Node) {
+func (s *step) call(call *tsgo.Node) {
 	callee := tsgo.Unwrap(call.Expression())
-	t.enterValue(callee)
-	t.constructsThis = t.constructsThis || callee.Kind == tsgo.KindThisKeyword
+	s.enterValue(callee)
+	if callee.Kind == tsgo.KindThisKeyword {
+		s.add(func(t *loadTrace) { t.constructsThis = true })
+	}
 	runsCallbacks := callee.Kind == tsgo.KindIdentifier && callee.Text() == "Promise"
 	isKnown := functionOf(callee) != nil
-	for _, declaration := range t.declarationsOf(callee) {
+	for _, declaration := range s.declarationsOf(callee) {
 		function := functionOf(declaration.node)
 		isKnown = isKnown || function != nil || tsgo.IsClassLike(declaration.node)
-		runsCallbacks = runsCallbacks || function != nil && callsParameter(function)
+		runsCallbacks = runsCallbacks || function != nil && s.graph.callsParameter(function)
 	}
 	if callee.Kind == tsgo.KindPropertyAccessExpression {
 		name := callee.Name().Text()
-		t.callMethod(name)
+		s.callMethod(name)
 		runsCallbacks = runsCallbacks || slices.Contains(callsAtOnce, name)
 	}
-	if !isKnown && t.mayBeValue(callee) {
-		t.callsValue = true
+	if !isKnown && s.graph.mayBeValue(callee) {
+		s.add(func(t *loadTrace) { t.callsValue = true })
 	}
 	if runsCallbacks {
 		for _, argument := range call.Arguments() {
-			t.enterValue(argument)
+			s.enterValue(argument)
 		}
 	}
 }
 
 // mayBeValue reports whether a callee that is no known function may be one of the script's own.
-func (t *loadTrace) mayBeValue(callee *tsgo.Node) bool {
+func (g *loadGraph) mayBeValue(callee *tsgo.Node) bool {
 	switch callee.Kind {
 	case tsgo.KindSuperKeyword:
 		return false
@@ -48,36 +51,23 @@ func (t *loadTrace) mayBeValue(callee *tsgo.Node) bool {
 		return !IsBuiltIn(callee.Text())
 	case tsgo.KindPropertyAccessExpression:
 		name := callee.Name().Text()
-		return name == "call" || name == "apply" || t.linker.valueProperties()[name]
+		return name == "call" || name == "apply" || g.valueProperties[name]
 	}
 	return true
 }
 
-// valueProperties returns the names of the properties that are given a value anywhere, as methods are not.
-func (l *linker) valueProperties() map[string]bool {
-	if l.properties != nil {
-		return l.properties
-	}
-	l.properties = map[string]bool{}
-	for _, u := range l.units {
-		if u.ast != nil {
-			tsgo.Walk(u.ast.AsNode(), l.noteValueProperty)
-		}
-	}
-	return l.properties
-}
-
-func (l *linker) noteValueProperty(node *tsgo.Node) bool {
+func givesPropertyAValue(node *tsgo.Node) bool {
 	holdsValue := isKind(node, tsgo.KindPropertyAssignment, tsgo.KindShorthandPropertyAssignment,
 		tsgo.KindPropertyDeclaration) || node.Kind == tsgo.KindParameter && node.Modifiers() != nil
 	isAssigned := node.Kind == tsgo.KindPropertyAccessExpression && tsgo.IsAssignmentTarget(node)
-	if (holdsValue || isAssigned) && hasPlainName(node) {
-		l.properties[node.Name().Text()] = true
-	}
-	return true
+	return (holdsValue || isAssigned) && hasPlainName(node)
 }
 
-func callsParameter(function *tsgo.Node) (calls bool) {
+func (g *loadGraph) callsParameter(function *tsgo.Node) bool {
+	calls, known := g.takesCallback[function]
+	if known {
+		return calls
+	}
 	tsgo.Walk(function.Body(), func(node *tsgo.Node) bool {
 		if node.Kind == tsgo.KindCallExpression && node.Expression().Kind == tsgo.KindIdentifier {
 			symbol := function.Locals()[node.Expression().Text()]
@@ -87,97 +77,101 @@ func callsParameter(function *tsgo.Node) (calls bool) {
 		}
 		return !tsgo.IsFunctionLike(node)
 	})
+	g.takesCallback[function] = calls
 	return calls
 }
 
-func (t *loadTrace) once(node *tsgo.Node) bool {
-	first := node != nil && !t.entered[node]
-	t.entered[node] = true
-	return first
-}
-
-func (t *loadTrace) enter(function *tsgo.Node) {
-	if t.once(function) {
-		for _, parameter := range function.Parameters() {
-			t.run(parameter, t.guess)
-		}
-		t.run(function.Body(), t.guess)
+// enterValue runs the function that an expression is or names.
+func (s *step) enterValue(value *tsgo.Node) {
+	s.enter(functionOf(value))
+	for _, declaration := range s.declarationsOf(value) {
+		s.enter(functionOf(declaration.node))
+		s.construct(cmp.Or(valueOf(declaration.node), declaration.node))
 	}
 }
 
-// construct runs what "new" runs: field initialisers and constructors, the base's too.
-func (t *loadTrace) construct(class *tsgo.Node) {
-	if !tsgo.IsClassLike(class) || !t.once(class) {
-		return
+func (s *step) enter(function *tsgo.Node) {
+	if function != nil {
+		s.then(s.graph.entry(function))
 	}
-	for _, base := range t.basesOf(class) {
-		t.meet(base.node)
-		t.construct(base.node)
+}
+
+func (g *loadGraph) entry(function *tsgo.Node) *step {
+	return stepFor(g, g.entries, function, (*step).runFunction)
+}
+
+func (s *step) runFunction(function *tsgo.Node) {
+	for _, parameter := range function.Parameters() {
+		s.run(parameter, likely)
+	}
+	s.run(function.Body(), likely)
+}
+
+func (s *step) construct(class *tsgo.Node) {
+	if tsgo.IsClassLike(class) {
+		s.then(stepFor(s.graph, s.graph.constructions, class, (*step).runNew))
+	}
+}
+
+// runNew runs field initialisers and constructors, the base's too.
+func (s *step) runNew(class *tsgo.Node) {
+	for _, base := range s.basesOf(class) {
+		s.meet(base.node)
+		s.construct(base.node)
 	}
 	for _, member := range class.Members() {
 		switch member.Kind {
 		case tsgo.KindConstructor:
-			t.enter(member)
+			s.enter(member)
 		case tsgo.KindPropertyDeclaration:
-			t.run(member.Initializer(), t.guess)
+			s.run(member.Initializer(), likely)
 		}
 	}
 }
 
-func (t *loadTrace) basesOf(class *tsgo.Node) []site {
+func (s *step) basesOf(class *tsgo.Node) []site {
 	if base := tsgo.GetExtendsHeritageClauseElement(class); base != nil {
-		return t.declarationsOf(base.Expression())
+		return s.declarationsOf(base.Expression())
 	}
 	return nil
 }
 
 // meet makes the functions that a class or a variable holds candidates for calls.
-func (t *loadTrace) meet(declaration *tsgo.Node) {
-	if t.linker.isPlainData[declaration] || !t.once(declaration.Name()) {
+func (s *step) meet(declaration *tsgo.Node) {
+	if functionOf(declaration) == nil {
+		s.then(stepFor(s.graph, s.graph.meetings, declaration, (*step).meetContents))
+	}
+}
+
+func (s *step) meetContents(declaration *tsgo.Node) {
+	if !tsgo.IsClassLike(declaration) {
+		tsgo.Walk(valueOf(declaration), s.meetHeld)
 		return
 	}
-	if tsgo.IsClassLike(declaration) {
-		for _, member := range declaration.Members() {
-			t.addMethod(member)
-		}
-		for _, base := range t.basesOf(declaration) {
-			t.meet(base.node)
-		}
-	} else if functionOf(declaration) == nil {
-		t.meetValue(declaration)
+	for _, member := range declaration.Members() {
+		s.addMethod(member)
+	}
+	for _, base := range s.basesOf(declaration) {
+		s.meet(base.node)
 	}
 }
 
-// meetValue looks through a variable's initial value. One without a function in it is not looked at again,
-// or each file would follow a chain of constants to its end.
-func (t *loadTrace) meetValue(declaration *tsgo.Node) {
-	isPlain := true
-	tsgo.Walk(valueOf(declaration), func(node *tsgo.Node) bool {
-		isPlain = t.meetHeld(node) && isPlain
-		return !tsgo.IsFunctionLike(node) && !isErased(node) && !tsgo.IsCalculation(node)
-	})
-	t.linker.isPlainData[declaration] = isPlain
-}
-
-// meetHeld meets a part of a variable's initial value, and reports whether it is plain data.
-func (t *loadTrace) meetHeld(node *tsgo.Node) bool {
+// meetHeld meets a part of a variable's initial value, and reports whether the parts below it matter.
+func (s *step) meetHeld(node *tsgo.Node) bool {
 	if node.Parent.Kind == tsgo.KindObjectLiteralExpression {
-		t.addMethod(node)
+		s.addMethod(node)
 	}
 	if tsgo.IsFunctionExpressionOrArrowFunction(node) {
-		t.values = append(t.values, node)
+		s.addValue(node)
 	}
-	isPlain := !tsgo.IsFunctionLike(node)
-	for _, declaration := range t.declarationsOf(node) {
-		t.meet(declaration.node)
-		t.noteValue(node, declaration.node)
-		isOnlyCalled := functionOf(declaration.node) != nil && isCallee(node)
-		isPlain = isPlain && (isOnlyCalled || t.linker.isPlainData[declaration.node])
+	for _, declaration := range s.declarationsOf(node) {
+		s.meet(declaration.node)
+		s.noteValue(node, declaration.node)
 	}
-	return isPlain
+	return !tsgo.IsFunctionLike(node) && !isErased(node) && !tsgo.IsCalculation(node)
 }
 
-func (t *loadTrace) addMethod(member *tsgo.Node) {
+func (s *step) addMethod(member *tsgo.Node) {
 	function := functionOf(member)
 	if function == nil || member.Name() == nil || member.Name().Kind == tsgo.KindComputedPropertyName {
 		return
@@ -186,18 +180,12 @@ func (t *loadTrace) addMethod(member *tsgo.Node) {
 	if member.Kind == tsgo.KindGetAccessor {
 		name = "get " + name
 	}
-	t.methods[name] = append(t.methods[name], function)
-	if t.called[name] {
-		t.enter(function)
-	}
+	m := &method{mark: s.graph.newMark(), name: s.graph.methodName(name), call: s.graph.entry(function)}
+	m.name.methods = append(m.name.methods, m)
+	s.add(func(t *loadTrace) { t.meetMethod(m) })
 }
 
-func (t *loadTrace) callMethod(name string) {
-	if t.called[name] {
-		return
-	}
-	t.called[name] = true
-	for _, method := range t.methods[name] {
-		t.enter(method)
-	}
+func (s *step) callMethod(name string) {
+	called := s.graph.methodName(name)
+	s.add(func(t *loadTrace) { t.callMethod(called) })
 }

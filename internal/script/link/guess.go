@@ -12,32 +12,24 @@ import (
 
 // mover puts the inert files before the first file that may need them.
 type mover struct {
-	linker *linker
-	// methods has every method of the script, by name.
-	methods       map[string][]*tsgo.Node
+	graph         *loadGraph
 	order         []*unit
 	placed, tried map[*unit]bool
 }
 
-func (l *linker) advanceInert(sorted []*unit) []*unit {
-	m := &mover{linker: l, methods: l.allMethods(), placed: map[*unit]bool{}, tried: map[*unit]bool{}}
+func (g *loadGraph) advanceInert(sorted []*unit) []*unit {
+	m := &mover{graph: g, placed: map[*unit]bool{}, tried: map[*unit]bool{}}
 	// One trace serves all files, since what an earlier one needs is in place for the later ones.
-	t := m.newTrace()
+	t := &loadTrace{guesses: true}
 	for _, u := range sorted {
 		m.tried[u] = true
-		t.follow(u, false)
+		t.follow(u, g.loading(u), false)
 		for _, n := range t.needs {
 			m.advance(n.first)
 		}
 		m.place(u)
 	}
 	return m.order
-}
-
-func (m *mover) newTrace() *loadTrace {
-	t := m.linker.newTrace()
-	t.anyMethods = m.methods
-	return t
 }
 
 func (m *mover) place(u *unit) {
@@ -56,12 +48,12 @@ func (m *mover) advance(u *unit) bool {
 	if !u.onlyDeclares() {
 		return false
 	}
-	t := m.newTrace()
-	t.follow(u, false)
+	t := &loadTrace{guesses: true}
+	t.follow(u, m.graph.loading(u), false)
 	if t.usesState || t.callsValue {
 		return false
 	}
-	firsts := m.linker.loadedBy(u)
+	firsts := m.graph.linker.loadedBy(u)
 	for _, n := range t.needs {
 		firsts = append(firsts, n.first)
 	}
@@ -70,22 +62,6 @@ func (m *mover) advance(u *unit) bool {
 	}
 	m.place(u)
 	return true
-}
-
-func (l *linker) allMethods() map[string][]*tsgo.Node {
-	methods := map[string][]*tsgo.Node{}
-	for _, u := range l.units {
-		if u.ast == nil {
-			continue
-		}
-		tsgo.Walk(u.ast.AsNode(), func(node *tsgo.Node) bool {
-			if name, value := memberOf(node); value != nil {
-				methods[name] = append(methods[name], value)
-			}
-			return true
-		})
-	}
-	return methods
 }
 
 // memberOf returns the name of the member that a node declares or assigns, and its function or the name of one.
@@ -124,11 +100,21 @@ func memberNamedBy(node *tsgo.Node) string {
 }
 
 // guessAt enters every method of the name that a node mentions, called or not.
-func (t *loadTrace) guessAt(node *tsgo.Node) {
-	if name := memberNamedBy(node); name != "" && !t.guessed[name] {
-		t.guessed[name] = true
-		for _, method := range t.anyMethods[name] {
-			t.enterValue(method)
+func (s *step) guessAt(node *tsgo.Node) {
+	name := memberNamedBy(node)
+	if len(s.graph.anyMethods[name]) == 0 {
+		return
+	}
+	guess := stepFor(s.graph, s.graph.guesses, name, (*step).enterAnyMethod)
+	s.add(func(t *loadTrace) {
+		if t.guesses {
+			t.take(guess)
 		}
+	})
+}
+
+func (s *step) enterAnyMethod(name string) {
+	for _, method := range s.graph.anyMethods[name] {
+		s.enterValue(method)
 	}
 }

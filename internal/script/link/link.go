@@ -113,18 +113,15 @@ type linker struct {
 	// hoisted are the declarations that move to the top of the script, in order.
 	hoisted   []site
 	isHoisted map[*binding]bool
-	// isPlainData marks the declarations whose values are known to hold no function.
-	isPlainData map[*tsgo.Node]bool
 
 	// borrows is set when a file uses another's name without an import.
 	borrows bool
 	// pasted is set when the files make sense only once they are joined.
 	pasted bool
 
-	reported   map[source.Span]bool
-	lenders    map[loan]lender
-	members    map[string]map[string][]site
-	properties map[string]bool
+	reported map[source.Span]bool
+	lenders  map[loan]lender
+	members  map[string]map[string][]site
 }
 
 // Link joins the files. The output is usable for analysis even when it has problems.
@@ -133,7 +130,6 @@ func Link(input Input) *Output {
 		in:           input,
 		unitOf:       map[*Module]*unit{},
 		bindingAt:    map[*tsgo.Node]*binding{},
-		isPlainData:  map[*tsgo.Node]bool{},
 		holders:      map[string][]*unit{},
 		open:         map[string]*binding{},
 		described:    map[string]*binding{},

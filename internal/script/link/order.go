@@ -92,7 +92,8 @@ func (l *linker) orderByNeeds(listed []*unit) []*unit {
 	for position, u := range listed {
 		u.position = position
 	}
-	needs := slices.Concat(l.statedNeeds(listed), l.tracedNeeds(listed))
+	graph := l.newLoadGraph()
+	needs := slices.Concat(l.statedNeeds(listed), graph.tracedNeeds(listed))
 	slices.SortStableFunc(needs, func(a, b need) int { return cmp.Compare(a.strength, b.strength) })
 
 	// The stronger need wins a contradiction, and only needs on a common cycle can contradict each other.
@@ -111,7 +112,7 @@ func (l *linker) orderByNeeds(listed []*unit) []*unit {
 	for _, earlier := range before {
 		slices.SortFunc(earlier, func(a, b *unit) int { return cmp.Compare(a.position, b.position) })
 	}
-	return l.advanceInert(before.sort(listed))
+	return graph.advanceInert(before.sort(listed))
 }
 
 func (l *linker) reportUnmet(n need) {
