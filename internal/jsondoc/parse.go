@@ -1,7 +1,6 @@
 package jsondoc
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -46,7 +45,7 @@ func Read(tree *source.Tree, name string) *Value {
 
 // NewDecoder returns a token reader that accepts what JavaScript accepts.
 func NewDecoder(text string) *jsontext.Decoder {
-	return jsontext.NewDecoder(bytes.NewBufferString(text),
+	return jsontext.NewDecoder(strings.NewReader(text),
 		jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 }
 

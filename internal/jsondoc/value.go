@@ -148,3 +148,23 @@ func (v *Value) Clone() *Value {
 	}
 	return &clone
 }
+
+// Rewritten returns the value with each item, however deep, replaced by what replace returns for it; nil leaves
+// the item out. The value itself is not changed, and shares with the result all that stays the same.
+func (v *Value) Rewritten(replace func(item *Value) *Value) *Value {
+	result := v
+	for i, item := range v.Items {
+		replaced := replace(item)
+		if replaced != nil {
+			replaced = replaced.Rewritten(replace)
+		}
+		if replaced != item && result == v {
+			result = v.As(v.Key)
+			result.Items = append(make([]*Value, 0, len(v.Items)), v.Items[:i]...)
+		}
+		if replaced != nil && result != v {
+			result.Items = append(result.Items, replaced)
+		}
+	}
+	return result
+}

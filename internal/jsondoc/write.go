@@ -6,10 +6,16 @@ import (
 )
 
 // Indented returns the value as ASCII with CRLF, indented by four spaces as the SDK's exporter does.
-func (v *Value) Indented() []byte { return append(v.write(nil, 0, true), "\r\n"...) }
+func (v *Value) Indented() []byte { return append(v.write(v.room(), 0, true), "\r\n"...) }
 
 // Compact returns the value as ASCII without white space.
-func (v *Value) Compact() []byte { return v.write(nil, 0, false) }
+func (v *Value) Compact() []byte { return v.write(v.room(), 0, false) }
+
+// room is a little more than the value took in its file, since growing to a map's size copies it five times over.
+func (v *Value) room() []byte {
+	size := max(int(v.End-v.Start), 0)
+	return make([]byte, 0, size+size/8)
+}
 
 func (v *Value) write(out []byte, depth int, indent bool) []byte {
 	switch v.Kind {

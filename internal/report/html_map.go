@@ -43,6 +43,7 @@ func (r *Report) pageMap(m *analysis.Map) pageMap {
 		}
 	}
 	page := pageMap{Path: m.File.Path, Name: path.Base(m.File.Path), Level: m.Level()}
+	page.Objects = make([]pageObject, 0, len(objects))
 	for _, object := range objects {
 		position, placed := object.Position()
 		if !placed || object.Static {

@@ -41,7 +41,7 @@ func NewFile(path string, raw []byte) *File {
 
 func (f *File) lines() []int {
 	f.once.Do(func() {
-		f.lineStarts = []int{0}
+		f.lineStarts = make([]int, 1, strings.Count(f.Text, "\n")+1)
 		for i := range len(f.Text) {
 			if c := f.Text[i]; c == '\n' || c == '\r' && !strings.HasPrefix(f.Text[i+1:], "\n") {
 				f.lineStarts = append(f.lineStarts, i+1)

@@ -72,7 +72,7 @@ func (m *Map) minifies(steps Steps) bool {
 // Size returns the size of the converted file, and whether it is minified.
 func (m *Map) Size(steps Steps) (size int, minified bool) {
 	document := m.Document
-	// Most maps need no change that alters their size, and copying one costs more than checking it.
+	// Most maps need no change that alters their size.
 	if enabled(steps.NegateZ, m.Format == Plain) || len(m.Renumberings(steps)) > 0 {
 		document = m.Convert(steps).Document
 	}
@@ -83,39 +83,61 @@ func (m *Map) Size(steps Steps) (size int, minified bool) {
 
 // Convert returns the map as Portal wants it. The map itself is not changed.
 func (m *Map) Convert(steps Steps) Converted {
-	converted := Converted{Document: m.Document.Clone(), Renumbered: m.Renumberings(steps), Minified: m.minifies(steps)}
-	output, _ := FromDocument(m.File, converted.Document) // a copy of a map is a map
-
-	newIDs := map[*Object]int{}
-	for _, change := range converted.Renumbered {
-		newIDs[change.Object] = change.To
-	}
-	objectOf := map[*jsondoc.Value]*Object{}
-	for i, object := range output.Objects {
-		objectOf[object.Value] = object
-		if id, changed := newIDs[m.Objects[i]]; changed {
-			object.ID = id
-			written := object.Value.GetFold("ObjId")
-			written.Kind, written.Text = jsondoc.Number, fmt.Sprint(id)
-		}
-	}
-	if enabled(steps.StripMetadata, true) {
-		stripMetadata(converted.Document)
+	renumbered := m.Renumberings(steps)
+	replaced := replacements{}
+	for _, change := range renumbered {
+		replaced.rewrite(change.Object.Value.GetFold("ObjId"), jsondoc.Number, strconv.Itoa(change.To))
 	}
 	if enabled(steps.NegateZ, m.Format == Plain) {
-		negateZ(converted.Document)
+		replaced.negateZ(m.Document)
 	}
 	if enabled(steps.Sort, m.Format == Plain) {
-		for _, layer := range converted.Document.Members() {
-			if entries := layer.Elements(); len(entries) > 0 && objectOf[entries[0]] != nil {
-				slices.SortStableFunc(entries, func(a, b *jsondoc.Value) int {
-					x, y := objectOf[a], objectOf[b]
-					return cmp.Or(cmp.Compare(x.EffectiveID(), y.EffectiveID()), cmp.Compare(x.Path, y.Path))
-				})
-			}
+		replaced.sortLayers(m, renumbered)
+	}
+	strips := enabled(steps.StripMetadata, true)
+	document := m.Document.Rewritten(func(item *jsondoc.Value) *jsondoc.Value {
+		if strips && IsMetadata(item.Key) {
+			return nil
+		}
+		return cmp.Or(replaced[item], item)
+	})
+	return Converted{Document: document, Renumbered: renumbered, Minified: m.minifies(steps)}
+}
+
+// replacements holds what stands in the converted map for a value of the original.
+type replacements map[*jsondoc.Value]*jsondoc.Value
+
+func (r replacements) rewrite(value *jsondoc.Value, kind jsondoc.Kind, text string) {
+	changed := *value
+	changed.Kind, changed.Text = kind, text
+	r[value] = &changed
+}
+
+// sortLayers orders the objects by their new ids, and then by path.
+func (r replacements) sortLayers(m *Map, renumbered []Renumbering) {
+	type rank struct {
+		id   int
+		path string
+	}
+	ranks := map[*jsondoc.Value]rank{}
+	for _, object := range m.Objects {
+		ranks[object.Value] = rank{object.EffectiveID(), object.Path}
+	}
+	for _, change := range renumbered {
+		ranks[change.Object.Value] = rank{change.To, change.Object.Path}
+	}
+	byRank := func(a, b *jsondoc.Value) int {
+		x, y := ranks[a], ranks[b]
+		return cmp.Or(cmp.Compare(x.id, y.id), cmp.Compare(x.path, y.path))
+	}
+	// The entries of any other list rank alike, and so keep their order.
+	for _, layer := range m.Document.Members() {
+		if layer.Is(jsondoc.Array) {
+			sorted := *layer
+			sorted.Items = slices.SortedStableFunc(slices.Values(layer.Items), byRank)
+			r[layer] = &sorted
 		}
 	}
-	return converted
 }
 
 // IsMetadata reports whether a key is Godot's own bookkeeping.
@@ -127,15 +149,8 @@ func IsMetadata(key string) bool {
 	return strings.HasPrefix(key, "metadata/") || strings.HasPrefix(key, "_edit_") || key == "__meta__"
 }
 
-func stripMetadata(value *jsondoc.Value) {
-	value.Items = slices.DeleteFunc(value.Items, func(item *jsondoc.Value) bool { return IsMetadata(item.Key) })
-	for _, item := range value.Items {
-		stripMetadata(item)
-	}
-}
-
 // negateZ flips every position and outline point, however deep, by its sign alone so that the digits survive.
-func negateZ(value *jsondoc.Value) {
+func (r replacements) negateZ(value *jsondoc.Value) {
 	var positions []*jsondoc.Value
 	switch {
 	case strings.EqualFold(value.Key, "position"):
@@ -146,11 +161,11 @@ func negateZ(value *jsondoc.Value) {
 	for _, position := range positions {
 		z := coordinate(position, 2)
 		if number, _ := z.Numeric(); number != 0 {
-			z.Text = strings.TrimPrefix("-"+z.Text, "--")
+			r.rewrite(z, z.Kind, strings.TrimPrefix("-"+z.Text, "--"))
 		}
 	}
 	for _, item := range value.Items {
-		negateZ(item)
+		r.negateZ(item)
 	}
 }
 

@@ -75,7 +75,7 @@ func Read(file *source.File) (*Map, *source.Fault) {
 
 // FromDocument returns the map in a document whose positions refer to file.
 func FromDocument(file *source.File, document *jsondoc.Value) (*Map, *source.Fault) {
-	m := &Map{File: file, Document: document, byPath: map[string]*Object{}}
+	m := &Map{File: file, Document: document}
 	layers := []*jsondoc.Value{document.GetFold(DynamicLayer), document.GetFold(StaticLayer)}
 	if layers[0] == nil {
 		m.Format, layers = Plain, []*jsondoc.Value{document.GetFold("objects")}
@@ -84,6 +84,7 @@ func FromDocument(file *source.File, document *jsondoc.Value) (*Map, *source.Fau
 		return nil, source.NewFault(file.Start(), `this is not a map: it has no "Portal_Dynamic" or "objects" list.`,
 			"Export it again from Godot.")
 	}
+	m.byPath = make(map[string]*Object, len(layers[0].Items))
 	for layer, entries := range layers {
 		for _, entry := range entries.Elements() {
 			if !entry.Is(jsondoc.Object) {
