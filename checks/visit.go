@@ -79,7 +79,7 @@ func Inspect(joined *script.Code) []finding.Finding {
 	}
 	code := newCode(joined)
 	var inspections []*inspection
-	byKind := map[tsgo.Kind][]visitor{}
+	var byKind [tsgo.KindCount][]visitor
 	for _, r := range rules {
 		in := &inspection{code: code, rule: r.id, excused: map[string]bool{}}
 		inspections = append(inspections, in)

@@ -4,8 +4,7 @@ package memo
 import (
 	"runtime"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
+	"sync/atomic"
 )
 
 // Map computes each key's value once. The zero value is ready to use.
@@ -42,14 +41,17 @@ func (m *Map[K, V]) Sweep() {
 // Parallel maps items on every core. Results keep the order of items.
 func Parallel[T, R any](items []T, work func(T) R) []R {
 	results := make([]R, len(items))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, item := range items {
-		group.Go(func() error {
-			results[i] = work(item)
-			return nil
+	var taken atomic.Int64
+	take := func() int { return int(taken.Add(1)) - 1 }
+	// A goroutine for each item would have to be woken, and grow its stack, each time.
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(items)) {
+		workers.Go(func() {
+			for i := take(); i < len(items); i = take() {
+				results[i] = work(items[i])
+			}
 		})
 	}
-	_ = group.Wait() // no task returns an error
+	workers.Wait()
 	return results
 }

@@ -175,9 +175,9 @@ func (g *graph) resolveAll(ctx context.Context, requests []pending) []string {
 	}
 	var imports []resolve.Import
 	var packageDirs []string
-	for i := range requests {
+	for i, leadsOut := range memo.Parallel(requests, g.leadsOut) {
 		r := &requests[i]
-		if g.leadsOut(*r) || strings.HasPrefix(r.Request.Specifier, "node:") {
+		if leadsOut || strings.HasPrefix(r.Request.Specifier, "node:") {
 			continue
 		}
 		imports = append(imports, r.Import)

@@ -122,10 +122,10 @@ func (b *Builder) Build(ctx context.Context, p *project.Project, mod *project.Mo
 	if mod.Entry == "" && len(mod.Sources) == 0 {
 		return nil
 	}
-	go tsgo.LanguageGlobals()
 	found := make(chan *typings, 1)
 	go func() { found <- b.findTypings(ctx, p.Tree, mod, options) }()
 	graph := b.load(ctx, p, mod)
+	go tsgo.ReadLibrary() // linking leaves a core idle
 	typings := <-found
 
 	s := &Script{

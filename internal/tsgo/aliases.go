@@ -46,6 +46,7 @@ const (
 	KindConditionalExpression         = ast.KindConditionalExpression
 	KindConditionalType               = ast.KindConditionalType
 	KindConstructor                   = ast.KindConstructor
+	KindCount                         = ast.KindCount
 	KindContinueStatement             = ast.KindContinueStatement
 	KindDeclareKeyword                = ast.KindDeclareKeyword
 	KindDecorator                     = ast.KindDecorator

@@ -57,9 +57,9 @@ func library(name string) *SourceFile {
 	return load.(func() *SourceFile)()
 }
 
-// LanguageGlobals returns the names that the language itself declares, up to ES2020.
-var LanguageGlobals = sync.OnceValue(func() map[string]bool {
-	names := map[string]bool{"globalThis": true, "undefined": true, "arguments": true}
+// ReadLibrary parses the language's own declarations, which every program needs, and returns their names.
+var ReadLibrary = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{}
 	empty := newProgram([]string{"/none.ts"}, func(name string) *SourceFile { return Parse(name, "") })
 	for _, file := range empty.SourceFiles() {
 		for name := range file.Locals {

@@ -1,0 +1,44 @@
+package tsgo
+
+import (
+	"strings"
+	"sync"
+)
+
+// LanguageGlobals returns the names that the language itself declares, up to ES2020.
+var LanguageGlobals = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{"globalThis": true, "undefined": true, "arguments": true}
+	for name := range strings.FieldsSeq(libraryNames) {
+		names[name] = true
+	}
+	return names
+})
+
+// libraryNames is what ReadLibrary returns, written out so that linking need not wait for it. A test compares them.
+const libraryNames = `
+Array ArrayBuffer ArrayBufferConstructor ArrayBufferLike ArrayBufferTypes ArrayBufferView ArrayConstructor
+ArrayIterator ArrayLike AsyncGenerator AsyncGeneratorFunction AsyncGeneratorFunctionConstructor AsyncIterable
+AsyncIterableIterator AsyncIterator AsyncIteratorObject Atomics Awaited BigInt BigInt64Array
+BigInt64ArrayConstructor BigIntConstructor BigIntToLocaleStringOptions BigUint64Array BigUint64ArrayConstructor
+Boolean BooleanConstructor BuiltinIteratorReturn CallableFunction Capitalize ClassAccessorDecoratorContext
+ClassAccessorDecoratorResult ClassAccessorDecoratorTarget ClassDecorator ClassDecoratorContext
+ClassFieldDecoratorContext ClassGetterDecoratorContext ClassMemberDecoratorContext ClassMethodDecoratorContext
+ClassSetterDecoratorContext ConcatArray ConstructorParameters DataView DataViewConstructor Date DateConstructor
+DecoratorContext DecoratorMetadata DecoratorMetadataObject Error ErrorConstructor EvalError EvalErrorConstructor
+Exclude Extract FlatArray Float32Array Float32ArrayConstructor Float64Array Float64ArrayConstructor Function
+FunctionConstructor Generator GeneratorFunction GeneratorFunctionConstructor IArguments ImportAssertions
+ImportAttributes ImportCallOptions ImportMeta Infinity InstanceType Int16Array Int16ArrayConstructor Int32Array
+Int32ArrayConstructor Int8Array Int8ArrayConstructor Intl Iterable IterableIterator Iterator IteratorObject
+IteratorResult IteratorReturnResult IteratorYieldResult JSON Lowercase Map MapConstructor MapIterator Math
+MethodDecorator NaN NewableFunction NoInfer NonNullable Number NumberConstructor Object ObjectConstructor Omit
+OmitThisParameter ParameterDecorator Parameters Partial Pick Promise PromiseConstructor PromiseConstructorLike
+PromiseFulfilledResult PromiseLike PromiseRejectedResult PromiseSettledResult PropertyDecorator PropertyDescriptor
+PropertyDescriptorMap PropertyKey Proxy ProxyConstructor ProxyHandler RangeError RangeErrorConstructor Readonly
+ReadonlyArray ReadonlyMap ReadonlySet Record ReferenceError ReferenceErrorConstructor Reflect RegExp
+RegExpConstructor RegExpExecArray RegExpMatchArray RegExpStringIterator Required ReturnType Set SetConstructor
+SetIterator SharedArrayBuffer SharedArrayBufferConstructor String StringConstructor StringIterator Symbol
+SymbolConstructor SyntaxError SyntaxErrorConstructor TemplateStringsArray ThisParameterType ThisType TypeError
+TypeErrorConstructor TypedPropertyDescriptor URIError URIErrorConstructor Uint16Array Uint16ArrayConstructor
+Uint32Array Uint32ArrayConstructor Uint8Array Uint8ArrayConstructor Uint8ClampedArray Uint8ClampedArrayConstructor
+Uncapitalize Uppercase WeakKey WeakKeyTypes WeakMap WeakMapConstructor WeakSet WeakSetConstructor decodeURI
+decodeURIComponent encodeURI encodeURIComponent escape eval isFinite isNaN parseFloat parseInt unescape`
