@@ -46,6 +46,14 @@ func chainOfCalls(count int) files {
 	return project
 }
 
+// tangle has no order that meets every need.
+func tangle(count int) files {
+	project := unitsOf(count, "const size%d = %d;\nconst total%[1]d = sum(false);\n")
+	sizes := repeated("size%d", count, ", ")
+	project["src/sum.ts"] = "function sum(isReady: boolean) { return isReady ? [" + sizes + "].length : 0; }\n"
+	return project
+}
+
 func reopenedNamespace(count int) files {
 	project := unitsOf(count, "namespace Sizes { export const size%d: number = Sizes.size%d + 1; }\n")
 	project["src/zero.ts"] = fmt.Sprintf("namespace Sizes { export const size%d = 0; }\n", count)

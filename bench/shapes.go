@@ -25,6 +25,7 @@ var shapes = []shape{
 	{"registry", "files in one scope, each of which adds an object to one list", 200, registry},
 	{"hub", "files in one scope, each of which calls its own method of one class", 200, hub},
 	{"calls", "files in one scope, each of which calls down a chain through the later ones", 200, chainOfCalls},
+	{"tangle", "files in one scope, each of which may need all others", 30, tangle},
 	{"namespace", "files that reopen one namespace", 200, reopenedNamespace},
 	{"enums", "declared const enums in one file", 500, lateEnums},
 	{"keys", "keys, all used", 1000, func(count int) files { return keyed(count, "label") }},

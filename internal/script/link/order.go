@@ -94,20 +94,24 @@ func (l *linker) orderByNeeds(listed []*unit) []*unit {
 	}
 	graph := l.newLoadGraph()
 	needs := slices.Concat(l.statedNeeds(listed), graph.tracedNeeds(listed))
-	slices.SortStableFunc(needs, func(a, b need) int { return cmp.Compare(a.strength, b.strength) })
 
-	// The stronger need wins a contradiction, and only needs on a common cycle can contradict each other.
+	// Only needs on a common cycle can contradict each other.
 	cycleOf := cycles(listed, needs)
-	before, beforeInCycle := precedence{}, precedence{}
+	before := precedence{}
+	var contested []need
 	for _, n := range needs {
 		if cycleOf[n.of] == cycleOf[n.first] {
-			if slices.Contains(beforeInCycle.visit(nil, n.first, map[*unit]bool{}), n.of) {
-				l.reportUnmet(n)
-				continue
-			}
-			beforeInCycle.add(n.of, n.first)
+			contested = append(contested, n)
+		} else {
+			before.add(n.of, n.first)
 		}
+	}
+	met, unmet := settle(listed, contested)
+	for _, n := range met {
 		before.add(n.of, n.first)
+	}
+	for _, n := range unmet {
+		l.reportUnmet(n)
 	}
 	for _, earlier := range before {
 		slices.SortFunc(earlier, func(a, b *unit) int { return cmp.Compare(a.position, b.position) })
@@ -141,46 +145,4 @@ func (l *linker) statedNeeds(listed []*unit) []need {
 		}
 	}
 	return needs
-}
-
-// precedence lists, for each file, the files that must come before it.
-type precedence map[*unit][]*unit
-
-func (p precedence) add(u, earlier *unit) { p[u] = append(p[u], earlier) }
-
-// visit appends a file that was not seen yet, after all that must come before it.
-func (p precedence) visit(sorted []*unit, u *unit, seen map[*unit]bool) []*unit {
-	if seen[u] {
-		return sorted
-	}
-	seen[u] = true
-	for _, earlier := range p[u] {
-		sorted = p.visit(sorted, earlier, seen)
-	}
-	return append(sorted, u)
-}
-
-func (p precedence) sort(listed []*unit) []*unit {
-	var sorted []*unit
-	seen := map[*unit]bool{}
-	for _, u := range listed {
-		sorted = p.visit(sorted, u, seen)
-	}
-	return sorted
-}
-
-// cycles maps the files that need each other, however indirectly, to the same one of them (Kosaraju's algorithm).
-func cycles(listed []*unit, needs []need) map[*unit]*unit {
-	forward, backward := precedence{}, precedence{}
-	for _, n := range needs {
-		forward.add(n.of, n.first)
-		backward.add(n.first, n.of)
-	}
-	cycleOf, seen := map[*unit]*unit{}, map[*unit]bool{}
-	for _, u := range slices.Backward(forward.sort(listed)) {
-		for _, member := range backward.visit(nil, u, seen) {
-			cycleOf[member] = u
-		}
-	}
-	return cycleOf
 }
