@@ -2,11 +2,14 @@ package checks
 
 import (
 	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/finding"
+	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/script/uses"
+	"github.com/org/bf6-portal-action/internal/source"
 	"github.com/org/bf6-portal-action/internal/spelling"
 	"github.com/org/bf6-portal-action/internal/stringtable"
 )
@@ -15,10 +18,10 @@ var stringUnused = rule{
 	id: "string-unused", severity: finding.Notice,
 	summary: "A key is defined and no use can reach it.",
 	doc: "There is one finding per file. A computed key, or a group that is handed on, counts as a use of all below " +
-		"it. With warnUnusedStrings in a bf6mod project, the finding for __STRINGS.json is a warning.",
+		"it. In a file that mods share, a use by any of them counts. " +
+		"With warnUnusedStrings in a bf6mod project, the finding for __STRINGS.json is a warning.",
 	needs: []need{allStrings, wholeScript},
 	run: func(p *pass) {
-		used := usedEntries(p.mod)
 		// The key that a slip stands for must not be deleted.
 		meant := map[string]bool{}
 		for _, f := range p.earlier {
@@ -26,16 +29,35 @@ var stringUnused = rule{
 				meant[f.Fix.Text] = true
 			}
 		}
-		isUnused := func(entry *stringtable.Entry) bool {
-			return !used[entry] && !entry.Generated && !meant[entry.Key[len(entry.Key)-1]]
-		}
-		for _, inFile := range groupBy(where(p.mod.Strings.Root.Texts(), isUnused), fileOfEntry) {
-			p.reportUnused(inFile)
+		mayGo := func(entry *stringtable.Entry) bool { return !entry.Generated && !meant[entry.Key[len(entry.Key)-1]] }
+		var used memo.Map[*analysis.Mod, map[string]bool]
+		for _, unused := range groupBy(where(p.mod.Strings.Root.Texts(), mayGo), fileOfEntry) {
+			// The first of the mods that share a file speaks for all.
+			readers := p.readersOf(unused[0].At.File)
+			if readers[0] != p.mod || slices.ContainsFunc(readers, mayUseAnyKey) {
+				continue
+			}
+			for _, mod := range readers {
+				keys := used.Get(mod, func() map[string]bool { return usedKeys(mod) })
+				unused = where(unused, func(entry *stringtable.Entry) bool { return !keys[keyOfEntry(entry)] })
+			}
+			if len(unused) > 0 {
+				p.reportUnused(unused, readers)
+			}
 		}
 	},
 }
 
-func (p *pass) reportUnused(entries []*stringtable.Entry) {
+// readersOf returns the mods that have one of this mod's strings files, itself included.
+func (p *pass) readersOf(file *source.File) []*analysis.Mod {
+	return where(p.revision.Mods, func(mod *analysis.Mod) bool {
+		return mod == p.mod || mod.Strings != nil && slices.Contains(mod.Strings.Files, file)
+	})
+}
+
+func mayUseAnyKey(mod *analysis.Mod) bool { return !mod.Script.Complete() }
+
+func (p *pass) reportUnused(entries []*stringtable.Entry, readers []*analysis.Mod) {
 	keys := each(entries, keyOfEntry)
 	f := finding.Finding{
 		At: entries[0].At, Items: keys,
@@ -46,7 +68,16 @@ func (p *pass) reportUnused(entries []*stringtable.Entry) {
 	if p.mod.WarnUnusedKeys && stringtable.IsGeneratedFile(f.At.File.Path) {
 		f.Severity = finding.Warning
 	}
-	p.report(f)
+	f.Mods = each(readers, func(mod *analysis.Mod) string { return mod.Name })
+	p.findings = append(p.findings, f)
+}
+
+func usedKeys(mod *analysis.Mod) map[string]bool {
+	keys := map[string]bool{}
+	for entry := range usedEntries(mod) {
+		keys[keyOfEntry(entry)] = true
+	}
+	return keys
 }
 
 // usedEntries returns the entries that some use may reach, however unlikely.
