@@ -30,6 +30,8 @@ var shapes = []shape{
 	{"enums", "declared const enums in one file", 500, lateEnums},
 	{"keys", "keys, all used", 1000, func(count int) files { return keyed(count, "label") }},
 	{"missing", "missing keys", 200, func(count int) files { return keyed(count, "caption") }},
+	{"paths", "files whose import has a slip in its path", 100, misspeltPaths},
+	{"exports", "imported names with a slip", 300, misspeltExports},
 	{"findings", "type errors, and as many warnings", 200, faulty},
 	{"objects", "objects in a map", usualObjects, oneMap},
 	{"maps", "maps", 20, manyMaps},
@@ -96,6 +98,23 @@ func keyed(count int, word string) files {
 	show := "function show%[1]d() { mod.Show(mod.Message(mod.stringkeys." + word + "%[1]d)); }"
 	project["src/index.ts"] = repeated(show, count, "\n") + onDeployed("")
 	project["src/strings.json"] = "{" + repeated(`"label%d": "Label %[1]d"`, count, ",\n") + "}"
+	return project
+}
+
+func misspeltPaths(count int) files {
+	project := emptyProject()
+	const unit = "import { size%d } from './uint%[1]d';\nexport const size%d: number = size%[1]d + 1;\n"
+	for i := range count {
+		project[fmt.Sprintf("src/unit%d.ts", i)] = fmt.Sprintf(unit, (i+1)%count, i)
+	}
+	project["src/index.ts"] = repeated("import './unit%d';\n", count, "") + onDeployed("")
+	return project
+}
+
+func misspeltExports(count int) files {
+	project := emptyProject()
+	project["src/ids.ts"] = repeated("export const SPAWNER_%d = %[1]d;\n", count, "")
+	project["src/index.ts"] = repeated("import { SPWANER_%d } from './ids';\n", count, "") + onDeployed("")
 	return project
 }
 

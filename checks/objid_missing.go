@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
+	"sync"
 
 	"github.com/org/bf6-portal-action/internal/analysis"
 	"github.com/org/bf6-portal-action/internal/finding"
@@ -81,17 +81,20 @@ func wanted(l uses.Lookup) string { return string(l.Family) + " " + argumentOf(l
 
 // placed indexes the objects of a mod's maps, by their ids in the file and in the build.
 type placed struct {
-	byID  map[int][]*spatial.Object
-	names []string
+	byID map[int][]*spatial.Object
+	// names is made when first needed, for hints.
+	names func() *spelling.Dictionary
 	named map[string]bool
 }
 
 func placedObjects(mod *analysis.Mod) placed {
 	all := placed{byID: map[int][]*spatial.Object{}, named: map[string]bool{}}
+	var names []string
+	all.names = sync.OnceValue(func() *spelling.Dictionary { return spelling.NewDictionary(names) })
 	for _, m := range mod.Maps {
 		for _, object := range m.Objects {
 			all.byID[object.EffectiveID()] = append(all.byID[object.EffectiveID()], object)
-			all.names = append(all.names, object.Name)
+			names = append(names, object.Name)
 			all.named[object.Name], all.named[object.Path] = true, true
 		}
 		for _, change := range m.Renumberings(m.Steps) {
@@ -112,7 +115,7 @@ func (all placed) has(l uses.Lookup) bool {
 
 func (all placed) remedy(l uses.Lookup) (hint, advice string) {
 	if l.Name != "" {
-		hint = strings.TrimSpace(spelling.Hint(l.Name, all.names))
+		hint = spelling.Suggest(all.names().Nearest(l.Name))
 		return hint, "Correct the name, or rename the object in Godot and export the map again."
 	}
 	others := where(all.byID[l.ID], (*spatial.Object).Numbered)

@@ -70,7 +70,7 @@ func (p *pass) textFinding(atLine []play.Alarm) finding.Finding {
 		Headline: "in the dry run, mod.Message got " + few(quoted(texts)) +
 			" here, which " + verb + " not in Strings.json.",
 		Effect: "Players may see a placeholder instead of your text.",
-		Hint:   strings.TrimSpace(spelling.Hint(texts[0], each(p.mod.Strings.Root.Texts(), keyOfEntry))),
+		Hint:   spelling.Suggest(spelling.Nearest(texts[0], each(p.mod.Strings.Root.Texts(), keyOfEntry))),
 		Advice: "If the text is new, add it to your strings file, with {} for the parts that vary.",
 	}
 }

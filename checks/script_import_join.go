@@ -2,7 +2,6 @@ package checks
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/org/bf6-portal-action/internal/finding"
 	"github.com/org/bf6-portal-action/internal/script/link"
@@ -55,7 +54,7 @@ func describeJoin(p link.Problem) finding.Finding {
 		f.Advice = "Import a name between braces: import { name } from ..."
 	case link.NoSuchExport:
 		f.Headline = fmt.Sprintf("%s does not export %q.", p.File, p.Name)
-		f.Hint = strings.TrimSpace(spelling.Hint(p.Name, p.Candidates))
+		f.Hint = spelling.Suggest(p.Meant)
 		f.Advice = "Correct the name, or export it there."
 	case link.UndeclaredExport:
 		f.Headline = fmt.Sprintf("%q is exported here but not declared in this file.", p.Name)

@@ -25,6 +25,8 @@ type graph struct {
 	badImports []BadImport
 	resolver   *resolve.Resolver
 	settings   memo.Map[string, resolve.Settings]
+	// importables are listed when an import fails.
+	importables memo.Map[importablesKey, importables]
 	// additions are the declaration files that add to "mod".
 	additions []*link.Module
 	// deadReferences are the paths in /// <reference> lines that lead to no file.

@@ -33,24 +33,50 @@ func (g *graph) guess(r pending) guess {
 	if !r.IsRelative() {
 		return guess{}
 	}
-	files := map[string]string{}
-	var stems []string
-	for _, entry := range g.Tree.ReadDir(path.Dir(wanted)) {
-		found := path.Join(path.Dir(wanted), entry.Name())
-		if entry.IsDir() {
-			found += "/index.ts"
-		}
-		if source.HasSuffix(found, ".ts", ".json") && fits(found) && g.Tree.IsFile(found) {
-			other := withoutExtension(entry.Name())
-			files[other], stems = found, append(stems, other)
-		}
+	name, beside := path.Base(wanted), g.importablesIn(path.Dir(wanted), extension == ".json")
+	isOwn := func(stem string) bool { return beside.files[stem] == r.At.File.Path }
+	around := slices.DeleteFunc(slices.Clone(beside.stems.Around(name)), isOwn)
+	nearest := beside.stems.Nearest(name)
+	if isOwn(nearest) {
+		nearest = spelling.Nearest(name, around)
 	}
-	nearest := spelling.Nearest(path.Base(wanted), stems)
 	if nearest == "" {
 		return guess{}
 	}
-	isSlip := spelling.OnlySlip(path.Base(wanted), stems) == nearest
-	return guess{files[nearest], respell(stem, nearest) + extension, isSlip}
+	return guess{beside.files[nearest], respell(stem, nearest) + extension, spelling.OnlySlip(name, around) == nearest}
+}
+
+// importables are the scripts of a folder, or its JSON files, by the names that an import would give them.
+type importables struct {
+	files map[string]string
+	stems *spelling.Dictionary
+}
+
+type importablesKey struct {
+	dir    string
+	isJSON bool
+}
+
+func (g *graph) importablesIn(dir string, isJSON bool) importables {
+	return g.importables.Get(importablesKey{dir, isJSON}, func() importables {
+		extension := ".ts"
+		if isJSON {
+			extension = ".json"
+		}
+		files := map[string]string{}
+		var stems []string
+		for _, entry := range g.Tree.ReadDir(dir) {
+			found := path.Join(dir, entry.Name())
+			if entry.IsDir() {
+				found += "/index.ts"
+			}
+			if source.HasSuffix(found, extension) && g.Tree.IsFile(found) {
+				stem := withoutExtension(entry.Name())
+				files[stem], stems = found, append(stems, stem)
+			}
+		}
+		return importables{files, spelling.NewDictionary(stems)}
+	})
 }
 
 // respell keeps the author's "./" and "../", and takes the rest of a path from the file's real name.

@@ -26,9 +26,10 @@ type Tree struct {
 	// Name is the project folder's name.
 	Name string
 
-	fsys  fs.FS
-	dir   string
-	files memo.Map[string, readResult]
+	fsys    fs.FS
+	dir     string
+	files   memo.Map[string, readResult]
+	folders memo.Map[string, folderResult]
 	// spellings has, by folder, the names in it under each spelling that finds them.
 	spellings memo.Map[string, map[string]string]
 
@@ -46,6 +47,11 @@ type Tree struct {
 type readResult struct {
 	file *File
 	err  error
+}
+
+type folderResult struct {
+	entries []fs.DirEntry
+	err     error
 }
 
 // NewTree returns the tree of the project in folder dir of the repository fsys.
@@ -197,18 +203,30 @@ func withoutPath(err error) error {
 	return err
 }
 
-// ReadDir lists a folder; one that cannot be listed has no entries.
+// ReadDir lists a folder; one that cannot be listed has no entries. The list is shared, and must not be changed.
 func (t *Tree) ReadDir(dir string) []fs.DirEntry {
 	entries, _ := t.readDir(dir)
 	return entries
 }
 
 func (t *Tree) readDir(dir string) ([]fs.DirEntry, error) {
-	fsys, rooted, err := t.locate(dir)
-	if err != nil {
-		return nil, err
+	result := rememberedFor(dir, &t.folders, func() folderResult {
+		fsys, rooted, err := t.locate(dir)
+		if err != nil {
+			return folderResult{err: err}
+		}
+		entries, err := fs.ReadDir(fsys, rooted)
+		return folderResult{entries, err}
+	})
+	return result.entries, result.err
+}
+
+// rememberedFor finds something out about a folder once, unless a package may be mounted there later.
+func rememberedFor[T any](dir string, known *memo.Map[string, T], find func() T) T {
+	if strings.Contains(dir, "node_modules") {
+		return find()
 	}
-	return fs.ReadDir(fsys, rooted)
+	return known.Get(dir, find)
 }
 
 // Find returns the real spelling of a name that may be written in another letter case.
@@ -245,7 +263,7 @@ func (t *Tree) Settings(dir, base string) string {
 
 // namesIn returns a folder's names, each under itself and in lower case.
 func (t *Tree) namesIn(dir string) map[string]string {
-	list := func() map[string]string {
+	return rememberedFor(dir, &t.spellings, func() map[string]string {
 		names := map[string]string{}
 		for _, entry := range t.ReadDir(dir) {
 			names[entry.Name()] = entry.Name()
@@ -254,12 +272,7 @@ func (t *Tree) namesIn(dir string) map[string]string {
 			}
 		}
 		return names
-	}
-	// A package may be mounted there later.
-	if strings.Contains(dir, "node_modules") {
-		return list()
-	}
-	return t.spellings.Get(dir, list)
+	})
 }
 
 // Within reports whether name is dir or lies below it.

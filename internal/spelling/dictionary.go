@@ -10,6 +10,8 @@ const (
 	smallDictionary = 200
 	// longestIndexed keeps whole sentences out of the index.
 	longestIndexed = 100
+	// thoroughSearches is for how many words Nearest compares every name of a large dictionary.
+	thoroughSearches = 50
 )
 
 // Dictionary holds names that are searched often. A search takes no longer when there are more of them.
@@ -17,11 +19,13 @@ type Dictionary struct {
 	names []string
 	// byShortening leads from a name in small letters, whole or with any one left out, to its position.
 	byShortening map[string][]int
+	// nearest has the answers so far.
+	nearest map[string]string
 }
 
 // NewDictionary indexes names.
 func NewDictionary(names []string) *Dictionary {
-	d := &Dictionary{names: names, byShortening: map[string][]int{}}
+	d := &Dictionary{names: names, byShortening: map[string][]int{}, nearest: map[string]string{}}
 	if len(names) > smallDictionary {
 		for position, name := range names {
 			for _, short := range shortenings(name) {
@@ -48,6 +52,19 @@ func (d *Dictionary) Around(word string) []string {
 		names = append(names, d.names[position])
 	}
 	return names
+}
+
+// Nearest is the function of that name, but after many words it looks only Around each new one.
+// It is not safe for concurrent use.
+func (d *Dictionary) Nearest(word string) string {
+	if _, known := d.nearest[word]; !known {
+		candidates := d.names
+		if len(d.nearest) >= thoroughSearches {
+			candidates = d.Around(word)
+		}
+		d.nearest[word] = Nearest(word, candidates)
+	}
+	return d.nearest[word]
 }
 
 func shortenings(name string) []string {

@@ -44,10 +44,18 @@ func exactDistance(a, b string) int {
 
 // Hint returns ` Did you mean "x"?`, or "" when no candidate is close.
 func Hint(word string, candidates []string) string {
-	if nearest := Nearest(word, candidates); nearest != "" {
-		return fmt.Sprintf(" Did you mean %q?", nearest)
+	if question := Suggest(Nearest(word, candidates)); question != "" {
+		return " " + question
 	}
 	return ""
+}
+
+// Suggest returns `Did you mean "x"?`, or "" for no name.
+func Suggest(name string) string {
+	if name == "" {
+		return ""
+	}
+	return fmt.Sprintf("Did you mean %q?", name)
 }
 
 // List joins items as in a sentence, naming at most limit of them: "a, b and 3 more".

@@ -89,3 +89,21 @@ func TestALargeDictionaryOffersEveryNameWithinOneKeystrokeAndFewOthers(t *testin
 		}
 	}
 }
+
+func TestALargeDictionaryStillFindsSlipsAfterManySearches(t *testing.T) {
+	names := []string{"capturePoints"}
+	for i := range 1000 {
+		names = append(names, fmt.Sprintf("text%dLabel", i))
+	}
+	dictionary := spelling.NewDictionary(names)
+	const farOff = "captrPoint"
+	first := dictionary.Nearest(farOff)
+	for i := range 1000 {
+		if got := dictionary.Nearest(fmt.Sprintf("text%dLable", i)); got != names[i+1] {
+			t.Fatalf("%q was taken for %q", names[i+1], got)
+		}
+	}
+	if again := dictionary.Nearest(farOff); first != names[0] || again != first {
+		t.Errorf("%q was taken for %q, and then for %q", farOff, first, again)
+	}
+}

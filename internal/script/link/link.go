@@ -6,6 +6,7 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // Destination is where a request leads. The zero value is nowhere: the caller has reported that.
@@ -82,6 +83,8 @@ type unit struct {
 	namespace *binding
 	// starsByName tells which "export *" supply a name. It is made when first needed.
 	starsByName map[string][]reference
+	// exportDictionary is made when an export is missing.
+	exportDictionary *spelling.Dictionary
 	// resets are the variables whose narrowing must end with this file.
 	resets []*binding
 }

@@ -31,7 +31,7 @@ const (
 	NotExported
 	// NoDefault is a default import from File, which has none.
 	NoDefault
-	// NoSuchExport is Name, which File lacks. It has Candidates.
+	// NoSuchExport is Name, which File lacks. It may have Meant.
 	NoSuchExport
 	// UndeclaredExport is Name in a list of exports, which nothing declares.
 	UndeclaredExport
@@ -48,6 +48,7 @@ type Problem struct {
 	Kind       ProblemKind
 	At, Other  source.Span
 	Name, File string
+	Meant      string
 	Candidates []string
 }
 

@@ -8,6 +8,7 @@ import (
 	tsgo "github.com/microsoft/typescript-go/shim"
 
 	"github.com/org/bf6-portal-action/internal/source"
+	"github.com/org/bf6-portal-action/internal/spelling"
 )
 
 // target is what a name leads to, through any chain of imports and exports.
@@ -219,9 +220,16 @@ func (l *linker) requireExport(u *unit, name string, at source.Span) (found targ
 	case name == defaultName:
 		l.problem(Problem{Kind: NoDefault, At: at, File: u.File.Path})
 	default:
-		l.problem(Problem{Kind: NoSuchExport, At: at, Name: name, File: u.File.Path, Candidates: l.exportNames(u)})
+		l.problem(Problem{Kind: NoSuchExport, At: at, Name: name, File: u.File.Path, Meant: l.nearestExport(u, name)})
 	}
 	return target{unknown: true}, false
+}
+
+func (l *linker) nearestExport(u *unit, name string) string {
+	if u.exportDictionary == nil {
+		u.exportDictionary = spelling.NewDictionary(l.exportNames(u))
+	}
+	return u.exportDictionary.Nearest(name)
 }
 
 func (l *linker) verifyImportsAndExports(u *unit) {
