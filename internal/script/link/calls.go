@@ -30,6 +30,9 @@ func (s *step) call(call *tsgo.Node) {
 	if callee.Kind == tsgo.KindPropertyAccessExpression {
 		name := callee.Name().Text()
 		s.callMethod(name)
+		if name == "call" || name == "apply" {
+			s.enterValue(tsgo.Unwrap(callee.Expression()))
+		}
 		runsCallbacks = runsCallbacks || slices.Contains(callsAtOnce, name)
 	}
 	if !isKnown && s.graph.mayBeValue(callee) {
@@ -39,6 +42,15 @@ func (s *step) call(call *tsgo.Node) {
 		for _, argument := range call.Arguments() {
 			s.enterValue(argument)
 		}
+	}
+}
+
+// tag follows the function of a tagged template.
+func (s *step) tag(template *tsgo.Node) {
+	tag := tsgo.Unwrap(template.AsTaggedTemplateExpression().Tag)
+	s.enterValue(tag)
+	if tag.Kind == tsgo.KindPropertyAccessExpression {
+		s.callMethod(tag.Name().Text())
 	}
 }
 
@@ -102,9 +114,9 @@ func (g *loadGraph) entry(function *tsgo.Node) *step {
 
 func (s *step) runFunction(function *tsgo.Node) {
 	for _, parameter := range function.Parameters() {
-		s.run(parameter, likely)
+		s.run(parameter, called)
 	}
-	s.run(function.Body(), likely)
+	s.run(function.Body(), called)
 }
 
 func (s *step) construct(class *tsgo.Node) {
@@ -124,7 +136,7 @@ func (s *step) runNew(class *tsgo.Node) {
 		case tsgo.KindConstructor:
 			s.enter(member)
 		case tsgo.KindPropertyDeclaration:
-			s.run(member.Initializer(), likely)
+			s.run(member.Initializer(), called)
 		}
 	}
 }
@@ -186,6 +198,6 @@ func (s *step) addMethod(member *tsgo.Node) {
 }
 
 func (s *step) callMethod(name string) {
-	called := s.graph.methodName(name)
-	s.add(func(t *loadTrace) { t.callMethod(called) })
+	methods := s.graph.methodName(name)
+	s.add(func(t *loadTrace) { t.callMethod(methods) })
 }

@@ -21,6 +21,8 @@ type loadGraph struct {
 	// valueProperties are the names of the properties that are given a value anywhere, as methods are not.
 	valueProperties map[string]bool
 	takesCallback   map[*tsgo.Node]bool
+	// awaitsAtTopLevel is set when loading itself may wait, so that code after an await runs meanwhile.
+	awaitsAtTopLevel bool
 }
 
 func (l *linker) newLoadGraph() *loadGraph {
@@ -49,6 +51,9 @@ func (l *linker) newLoadGraph() *loadGraph {
 func (g *loadGraph) indexMember(node *tsgo.Node) bool {
 	if name, value := memberOf(node); name != "" && value != nil {
 		g.anyMethods[name] = append(g.anyMethods[name], value)
+	}
+	if node.Kind == tsgo.KindAwaitExpression && tsgo.GetContainingFunction(node) == nil {
+		g.awaitsAtTopLevel = true
 	}
 	if givesPropertyAValue(node) {
 		g.valueProperties[node.Name().Text()] = true

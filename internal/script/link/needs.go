@@ -24,7 +24,11 @@ const (
 	stated
 	// direct is a need of code that always runs, but that would go on with "undefined".
 	direct
-	// likely is a need behind a call or a condition.
+	// called is a need behind a call.
+	called
+	// guarded is a need behind a condition at the top level, which the compiler also insists on.
+	guarded
+	// likely is a need behind both a call and a condition.
 	likely
 	// possible is a need of a function that was passed as a value, and may be the one that is called.
 	possible
@@ -36,9 +40,11 @@ type loadTrace struct {
 	needs []need
 	// strongest holds the best claim so far on each other file.
 	strongest map[*unit]strength
-	// guess is the strength of a need that is not certain.
-	guess   strength
-	reached markSet
+	// guess is the most that a need behind a call can claim just now.
+	guess strength
+	// branches wait until the code without conditions has been followed.
+	branches []*step
+	reached  markSet
 	// values are the functions met that were not called by name; callsValue is set if such a one may be called.
 	values     []*functionValue
 	callsValue bool
@@ -73,13 +79,14 @@ func (t *loadTrace) forget() {
 
 // follow finds the needs of one file, but for those in the steps that the trace has taken before.
 func (t *loadTrace) follow(u *unit, loading *step, laterCallsValue bool) {
-	t.unit, t.needs, t.strongest, t.guess = u, nil, map[*unit]strength{}, likely
+	t.unit, t.needs, t.strongest, t.guess = u, nil, map[*unit]strength{}, called
 	// The functions that earlier files have made stay candidates, until a call has entered them.
 	if t.callsValue {
 		t.values = t.values[:0]
 	}
 	t.callsValue, t.constructsThis = false, false
 	t.take(loading)
+	t.takeBranches()
 	t.enterValues(laterCallsValue)
 }
 
@@ -89,6 +96,22 @@ func (t *loadTrace) take(s *step) {
 			apply(t)
 		}
 	}
+}
+
+func (t *loadTrace) branch(s *step) {
+	if t.guess == called {
+		t.branches = append(t.branches, s)
+	} else {
+		t.take(s)
+	}
+}
+
+func (t *loadTrace) takeBranches() {
+	t.guess = likely
+	for _, s := range t.branches {
+		t.take(s)
+	}
+	t.branches = t.branches[:0]
 }
 
 func (t *loadTrace) enterValues(laterCallsValue bool) {
@@ -109,8 +132,8 @@ func (t *loadTrace) enterValues(laterCallsValue bool) {
 }
 
 func (t *loadTrace) need(first *unit, at *tsgo.Node, s strength) {
-	if s == likely {
-		s = t.guess
+	if s == called || s == likely {
+		s = max(s, t.guess)
 	}
 	if best, known := t.strongest[first]; first != t.unit && (!known || s < best) {
 		t.strongest[first] = s

@@ -50,7 +50,9 @@ func cycles(listed []*unit, needs []need) map[*unit]*unit {
 
 // settle meets each need that does not contradict the stronger ones, nor those before it.
 func settle(listed []*unit, needs []need) (met, unmet []need) {
-	slices.SortStableFunc(needs, func(a, b need) int { return cmp.Compare(a.strength, b.strength) })
+	slices.SortStableFunc(needs, func(a, b need) int {
+		return cmp.Or(cmp.Compare(a.strength, b.strength), cmp.Compare(a.moves(), b.moves()))
+	})
 	// awaited has a bit for each file that must have run when another is done, that one included.
 	awaited := make([]big.Int, len(listed))
 	for position := range awaited {
@@ -74,4 +76,12 @@ func settle(listed []*unit, needs []need) (met, unmet []need) {
 		}
 	}
 	return met, unmet
+}
+
+// moves is 1 for a doubtful need that the listed order does not meet, so that it loses a tie, and otherwise 0.
+func (n need) moves() int {
+	if n.strength != certain && n.first.position > n.of.position {
+		return 1
+	}
+	return 0
 }

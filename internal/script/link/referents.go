@@ -12,6 +12,8 @@ type referent struct {
 	// A function inside another has no unit.
 	declarations []site
 	namespaces   map[*tsgo.Node]bool
+	// homes are the files in which one of the namespaces holds values.
+	homes []*unit
 	// spellings has one of the namespaces for each name that they go by.
 	spellings []*tsgo.Node
 	members   map[string]*referent
@@ -23,7 +25,7 @@ func newReferent(sites []site) *referent {
 	r := &referent{}
 	for _, s := range sites {
 		if isNamespace(s.node) {
-			r.addNamespace(s.node)
+			r.addNamespace(s.node, s.unit)
 		}
 		if !isTypeDeclaration(s.node) && (!isNamespace(s.node) || !needsNoCode(s.node)) {
 			r.declarations = append(r.declarations, s)
@@ -32,11 +34,14 @@ func newReferent(sites []site) *referent {
 	return r
 }
 
-func (r *referent) addNamespace(namespace *tsgo.Node) {
+func (r *referent) addNamespace(namespace *tsgo.Node, home *unit) {
 	if r.namespaces == nil {
 		r.namespaces, r.members = map[*tsgo.Node]bool{}, map[string]*referent{}
 	}
 	r.namespaces[namespace] = true
+	if home.runs && !isAmbient(namespace) && namespace.Symbol().Flags&tsgo.SymbolFlagsValueModule != 0 {
+		r.homes = append(r.homes, home)
+	}
 	isAlike := func(other *tsgo.Node) bool { return other.Name().Text() == namespace.Name().Text() }
 	if !slices.ContainsFunc(r.spellings, isAlike) {
 		r.spellings = append(r.spellings, namespace)
