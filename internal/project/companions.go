@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/org/bf6-portal-action/internal/memo"
 	"github.com/org/bf6-portal-action/internal/source"
 )
 
 // findCompanions adds the files that serve a mod without being imported by it.
 func (f *finder) findCompanions() {
 	f.namedStrings, f.oldStrings = map[string]bool{}, map[string]bool{}
+	var unnamed memo.Map[[2]string, []string]
 	for _, mod := range f.Mods {
 		if f.Config.Generate != nil {
 			mod.GenerateKeys = *f.Config.Generate
@@ -18,7 +20,8 @@ func (f *finder) findCompanions() {
 		for _, name := range mod.StringFiles {
 			f.namedStrings[name] = f.namedStrings[name] || bareName(name) != "" && bareName(name) == bareName(mod.Entry)
 		}
-		mod.UnnamedStrings = f.unnamedStrings(mod)
+		folders := [2]string{mod.Dir, path.Dir(mod.Entry)}
+		mod.UnnamedStrings = unnamed.Get(folders, func() []string { return f.unnamedStrings(mod) })
 	}
 	for _, name := range f.Files {
 		switch {
