@@ -161,7 +161,7 @@ func (r replacements) negateZ(value *jsondoc.Value) {
 	for _, position := range positions {
 		z := coordinate(position, 2)
 		if number, _ := z.Numeric(); number != 0 {
-			r.rewrite(z, z.Kind, strings.TrimPrefix("-"+z.Text, "--"))
+			r.rewrite(z, z.Kind, strings.TrimPrefix("-"+strings.TrimPrefix(z.Text, "+"), "--"))
 		}
 	}
 	for _, item := range value.Items {

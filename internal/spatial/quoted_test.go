@@ -9,13 +9,14 @@ import (
 )
 
 func TestAZInQuotesIsNegatedToo(t *testing.T) {
-	const text = `{"objects": [{"position": {"z": "2.50"}}, {"position": {"z": "n/a"}}, {"position": null}]}`
+	const text = `{"objects": [{"position": {"z": "2.50"}}, {"position": {"z": "n/a"}}, {"position": null},
+		{"position": {"z": "+3"}}]}`
 	m, fault := spatial.Read(source.NewFile("level.json", []byte(text)))
 	if fault != nil {
 		t.Fatal(fault)
 	}
 	got := string(m.Convert(spatial.Steps{}).Bytes())
-	if !strings.Contains(got, `"-2.50"`) || !strings.Contains(got, `"n/a"`) {
+	if !strings.Contains(got, `"-2.50"`) || !strings.Contains(got, `"n/a"`) || !strings.Contains(got, `"-3"`) {
 		t.Error(got)
 	}
 }
