@@ -141,6 +141,19 @@ func (t *loadTrace) need(first *unit, at *tsgo.Node, s strength) {
 	}
 }
 
+// needNamespace moves the files that make up a namespace only if the listed order has none of them in time.
+func (t *loadTrace) needNamespace(homes []*unit, at *tsgo.Node, s strength) {
+	isInTime := func(home *unit) bool { return home.position <= t.unit.position }
+	if index := slices.IndexFunc(homes, isInTime); index >= 0 {
+		t.need(homes[index], at, possible)
+		return
+	}
+	t.need(homes[0], at, s)
+	for _, home := range homes[1:] {
+		t.need(home, at, possible)
+	}
+}
+
 // Which method a call reaches is not known without types, so it is any of that name in the declarations met.
 
 func (t *loadTrace) meetMethod(m *method) {

@@ -1,10 +1,6 @@
 package link
 
-import (
-	"slices"
-
-	tsgo "github.com/microsoft/typescript-go/shim"
-)
+import tsgo "github.com/microsoft/typescript-go/shim"
 
 // loading returns the step that runs a file's top level.
 func (g *loadGraph) loading(u *unit) *step {
@@ -56,13 +52,13 @@ func (s *step) runNode(node *tsgo.Node, claim strength) bool {
 	case node.Kind == tsgo.KindPropertyDeclaration:
 		return tsgo.IsStatic(node)
 	case claim == certain && IsBranch(node):
-		s.branch(node, guarded)
+		s.branch(func(branch *step) { branch.run(node, guarded) })
 		return false
 	case claim == called && IsBranch(node):
-		s.branch(node, likely)
+		s.branch(func(branch *step) { branch.run(node, likely) })
 		return false
-	case node.Kind == tsgo.KindBlock && !s.graph.awaitsAtTopLevel:
-		s.runUntilAwait(node, claim)
+	case node.Kind == tsgo.KindBlock:
+		s.runStatements(node.Statements(), claim)
 		return false
 	case node.Kind == tsgo.KindTaggedTemplateExpression:
 		s.tag(node)
@@ -82,46 +78,14 @@ func (s *step) runNode(node *tsgo.Node, claim strength) bool {
 	return true
 }
 
-func (s *step) branch(code *tsgo.Node, claim strength) {
-	branch := s.graph.newStep(func(branch *step) { branch.run(code, claim) })
-	s.add(func(t *loadTrace) { t.branch(branch) })
-}
-
-// runUntilAwait leaves out the rest of a block, which runs only when all files have loaded.
-func (s *step) runUntilAwait(block *tsgo.Node, claim strength) {
-	for _, statement := range block.Statements() {
-		s.run(statement, claim)
-		if alwaysAwaits(statement) {
-			return
-		}
-	}
-}
-
-func alwaysAwaits(statement *tsgo.Node) (awaits bool) {
-	tsgo.Walk(statement, func(node *tsgo.Node) bool {
-		awaits = awaits || node.Kind == tsgo.KindAwaitExpression
-		maySkip := IsBranch(node) || tsgo.IsOptionalChain(node) || tsgo.IsFunctionLike(node)
-		return !maySkip && !isKind(node, tsgo.KindBlock, tsgo.KindBindingElement)
-	})
-	return awaits
-}
-
-// readWholeNamespace is for a namespace that is used as a value, as in Object.values(Ids). It needs the parts that
-// are listed before it, or all if there is none.
+// readWholeNamespace is for a namespace that is used as a value, as in Object.values(Ids).
 func (s *step) readWholeNamespace(use *tsgo.Node, claim strength) {
-	homes := s.graph.referentOf(use).homes
-	if len(homes) == 0 || isHolder(use) || tsgo.Rewrap(use).Parent.Kind == tsgo.KindTypeOfExpression {
-		return
+	r := s.graph.referentOf(use)
+	// A class, an enum or a function of its name makes the object itself.
+	isOnlyNamespace := len(r.homes) > 0 && len(r.declarations) == 0
+	if isOnlyNamespace && !isHolder(use) && tsgo.Rewrap(use).Parent.Kind != tsgo.KindTypeOfExpression {
+		s.add(func(t *loadTrace) { t.needNamespace(r.homes, use, max(claim, direct)) })
 	}
-	s.add(func(t *loadTrace) {
-		isLater := func(home *unit) bool { return home.position > t.unit.position }
-		areAllLater := !slices.ContainsFunc(homes, func(home *unit) bool { return !isLater(home) })
-		for _, home := range homes {
-			if areAllLater || !isLater(home) {
-				t.need(home, use, max(claim, direct))
-			}
-		}
-	})
 }
 
 func (s *step) declarationsOf(node *tsgo.Node) []site { return s.graph.referentOf(node).declarations }
