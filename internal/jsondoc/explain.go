@@ -33,6 +33,8 @@ func explain(file *source.File, err error) *source.Fault {
 	before := strings.TrimRight(file.Text[:offset], " \t\r\n")
 	rest := file.Text[offset:]
 	next := strings.TrimLeft(strings.TrimPrefix(rest, ","), " \t\r\n")
+	// The decoder may have taken a word's first letters for those of true, false or null.
+	word := len(strings.TrimRightFunc(file.Text[:offset], unicode.IsLetter))
 	closes := strings.HasPrefix(next, "}") || strings.HasPrefix(next, "]")
 	switch {
 	case strings.HasPrefix(next, "//") || strings.HasPrefix(next, "/*"):
@@ -46,8 +48,9 @@ func explain(file *source.File, err error) *source.Fault {
 			"JSON does not allow a trailing comma before a closing bracket.", "Delete this comma.")
 	case strings.HasPrefix(rest, `"`) && strings.Contains(syntax.Err.Error(), "expecting ','"):
 		return source.NewFault(at, "a comma is missing before this.", "Add one after the previous value.")
-	case isInBareKey(file.Text, offset):
-		return source.NewFault(at, "a key needs double quotes in JSON.", "Put this one between them.")
+	case isBareKey(file.Text, word):
+		return source.NewFault(file.Span(word, word), "JSON does not allow a key without quotes.",
+			"Put this key in double quotes.")
 	case strings.IndexAny(rest, "\r\n") == 0:
 		return source.NewFault(at, "the closing quote of this text is missing.",
 			`Add it; for a line break inside a text, write \n.`)
@@ -58,10 +61,9 @@ func explain(file *source.File, err error) *source.Fault {
 		"Correct it here, or export the file again.")
 }
 
-var bareKey = regexp.MustCompile(`^[{,]\s*[\pL_][\pL\d_]*\s*:`)
+var bareKey = regexp.MustCompile(`^[{,]\s*[\pL\d_$.-]+\s*:`)
 
-// isInBareKey looks back, since the decoder may have taken the first letters for those of true, false or null.
-func isInBareKey(text string, offset int) bool {
-	before := strings.TrimRightFunc(strings.TrimRightFunc(text[:offset], unicode.IsLetter), unicode.IsSpace)
+func isBareKey(text string, offset int) bool {
+	before := strings.TrimRightFunc(text[:offset], unicode.IsSpace)
 	return before != "" && bareKey.MatchString(text[len(before)-1:])
 }
