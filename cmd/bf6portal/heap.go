@@ -9,8 +9,11 @@ import (
 
 const (
 	// uncollected is how much a run may allocate before its first collection. Most runs end sooner.
-	uncollected      = 448 << 20
-	usualMemoryLimit = 1536 << 20
+	uncollected = 448 << 20
+	// usualMemoryLimit keeps a run at the limits of its input under 2 GiB.
+	usualMemoryLimit = 1792 << 20
+	// smallestHeap is the size below which Go does not collect. It scales with the percentage.
+	smallestHeap = 4 << 20
 )
 
 // tuneHeap trades memory for time while the heap is small: most of what a run allocates lives to its end.
@@ -18,7 +21,9 @@ func tuneHeap() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetGCPercent(-1)
 		useHugePages()
-		debug.SetMemoryLimit(uncollected)
+		// A memory limit this low would start a second collection before followLiveHeap could raise it.
+		debug.SetGCPercent(100 * uncollected / smallestHeap)
+		debug.SetMemoryLimit(usualMemoryLimit)
 		afterCollection(followLiveHeap)
 	}
 }
