@@ -11,8 +11,8 @@ import (
 // A long script is checked in parts, on several cores. Where it is cut depends on its text alone.
 const (
 	splitFrom = 200 << 10
-	// asidePercent is over a half, since whoever checks the rest also traces the whole.
-	asidePercent = 66
+	// herePercent is under a half, since whoever checks that part also traces the whole.
+	herePercent = 34
 	// heavyPackages is the size from which the types of packages can cost as much as all the author's code.
 	heavyPackages = 16 << 10
 	// maxPiece is how much one program checks. Its tables outgrow the processor's caches, and then it slows down.
@@ -22,9 +22,11 @@ const (
 // partialCheck checks some statements here, and perhaps others in the background.
 // It can only confirm that there is no error; errors always come from a check of the whole.
 type partialCheck struct {
-	whole    *typeCheck
-	here     []*tsgo.Node
-	aside    sync.WaitGroup
+	whole *typeCheck
+	here  []*tsgo.Node
+	aside sync.WaitGroup
+	// queues have the pieces that wait for a program, as positions of statements.
+	queues   []<-chan []int
 	hasError atomic.Bool
 }
 
@@ -70,7 +72,8 @@ func (c *typeCheck) split(copies *copies) *partialCheck {
 		p.startAside(copies, own)
 		return p
 	}
-	early := sort.Search(len(own), func(i int) bool { return statements[own[i]].Pos() >= size*asidePercent/100 })
+	hereFrom := size - min(size*herePercent/100, maxPiece)
+	early := sort.Search(len(own), func(i int) bool { return statements[own[i]].Pos() >= hereFrom })
 	p.here = statementsAt(c.file, own[early:])
 	p.startAside(copies, packaged)
 	p.startAside(copies, own[:early])
@@ -90,52 +93,61 @@ func (p *partialCheck) startAside(copies *copies, positions []int) {
 	if len(positions) == 0 {
 		return
 	}
-	other := *p.whole
+	other, queue := *p.whole, piecesOf(p.whole.file, positions)
+	p.queues = append(p.queues, queue)
 	p.aside.Go(func() {
 		other.file = copies.next()
-		other.startAfresh()
-		p.check(&other, statementsAt(other.file, positions))
+		p.checkPieces(&other, queue)
 	})
+}
+
+// piecesOf cuts statements into runs of the size that one program should check.
+func piecesOf(file *tsgo.SourceFile, positions []int) <-chan []int {
+	queue := make(chan []int, len(file.Text())/maxPiece+1)
+	defer close(queue)
+	start, size := 0, 0
+	for i, statement := range statementsAt(file, positions) {
+		size += statement.End() - statement.Pos()
+		if size >= maxPiece || i == len(positions)-1 {
+			queue <- positions[start : i+1]
+			start, size = i+1, 0
+		}
+	}
+	return queue
+}
+
+// checkPieces gives each piece a program of its own, so it does not matter who takes which.
+func (p *partialCheck) checkPieces(c *typeCheck, queue <-chan []int) {
+	for piece := range queue {
+		if p.hasError.Load() {
+			return
+		}
+		c.startAfresh()
+		p.check(c, statementsAt(c.file, piece))
+	}
 }
 
 // checkHere must have the script's file to itself.
 func (p *partialCheck) checkHere() { p.check(p.whole, p.here) }
 
-// check takes statements piece by piece, each with a program of its own. The first program must be unused.
+// check needs a program that is unused.
 func (p *partialCheck) check(c *typeCheck, statements []*tsgo.Node) {
-	for {
-		piece := nextPiece(statements)
-		found := c.program.TypeErrorsIn(c.file, piece)
-		if len(c.convert(c.program, c.file, &c.linked.Listing, found)) > 0 {
-			p.hasError.Store(true)
-			return
-		}
-		statements = statements[len(piece):]
-		if len(statements) == 0 {
-			return
-		}
-		c.startAfresh()
+	found := c.program.TypeErrorsIn(c.file, statements)
+	if len(c.convert(c.program, c.file, &c.linked.Listing, found)) > 0 {
+		p.hasError.Store(true)
 	}
 }
 
-// finish returns the script's errors, as typeCheck.all does.
+// finish helps with the pieces that are left, and returns the script's errors, as typeCheck.all does.
+// It must have the script's file to itself.
 func (p *partialCheck) finish() ([]TypeError, []JoinError) {
+	for _, queue := range p.queues {
+		p.checkPieces(p.whole, queue)
+	}
 	p.aside.Wait()
 	if !p.hasError.Load() {
 		return nil, nil
 	}
 	p.whole.startAfresh()
 	return p.whole.all()
-}
-
-// nextPiece returns as many of the statements as one program should check.
-func nextPiece(statements []*tsgo.Node) []*tsgo.Node {
-	size := 0
-	for i, statement := range statements {
-		if size >= maxPiece {
-			return statements[:i]
-		}
-		size += statement.End() - statement.Pos()
-	}
-	return statements
 }

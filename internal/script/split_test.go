@@ -1,6 +1,7 @@
 package script_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -45,6 +46,25 @@ func TestALongScriptHasTheErrorsOfItsPackages(t *testing.T) {
 		}.Check(t, nil)
 		if got := result.Head.Mods[0].Script.TypeErrors; len(got) != want {
 			t.Errorf("with %.20q: %v, want %d", value, got, want)
+		}
+	}
+}
+
+func TestAVeryLongScriptHasTheErrorsOfEachPiece(t *testing.T) {
+	const pieces = 4
+	comment := "/* " + strings.Repeat("long ", 160_000) + "*/\n"
+	for faulty := range pieces + 1 {
+		script, want := "export function OnGameModeStarted() {}\n", 0
+		for piece := range pieces {
+			value := "1"
+			if piece == faulty {
+				value, want = "''", 1
+			}
+			script += fmt.Sprintf("const size%d: number = %s%s;\n", piece, comment, value)
+		}
+		result := fixture.Files{fixture.TypingsPath: fixture.Typings, "src/index.ts": script}.Check(t, nil)
+		if got := result.Head.Mods[0].Script.TypeErrors; len(got) != want {
+			t.Errorf("piece %d: %d errors, want %d", faulty, len(got), want)
 		}
 	}
 }
