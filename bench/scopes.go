@@ -22,11 +22,7 @@ func chainOfConstants(count int) files {
 }
 
 func registry(count int) files {
-	project := emptyProject()
-	const part = "class Part%d { size() { return %[1]d; } }\nparts.push(new Part%[1]d());\n"
-	for i := range count {
-		project[fmt.Sprintf("src/unit%d.ts", i)] = fmt.Sprintf(part, i)
-	}
+	project := unitsOf(count, "class Part%d { size() { return %[1]d; } }\nparts.push(new Part%[1]d());\n")
 	project["src/parts.ts"] = "const parts: { size(): number }[] = [];\n"
 	project["src/index.ts"] = onDeployed("    console.log(parts[0].size());\n")
 	return project

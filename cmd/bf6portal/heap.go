@@ -21,7 +21,7 @@ func tuneHeap() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetGCPercent(-1)
 		useHugePages()
-		// A memory limit this low would start a second collection before followLiveHeap could raise it.
+		// Timed by a memory limit, the first collection would be followed by another before the limit is raised.
 		debug.SetGCPercent(100 * uncollected / smallestHeap)
 		debug.SetMemoryLimit(usualMemoryLimit)
 		afterCollection(followLiveHeap)

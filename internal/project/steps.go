@@ -164,7 +164,7 @@ func (r *configReader) failUnknownStep(action *yaml.Node) {
 	for _, name := range slices.Sorted(maps.Keys(stepForms)) {
 		known = append(known, string(name))
 	}
-	hint := strings.TrimSpace(spelling.Hint(action.Value, known))
+	hint := spelling.Suggest(spelling.Nearest(action.Value, known))
 	if hint == "" {
 		hint = "Use one of: " + strings.Join(known, ", ") + `. A value follows a colon and a space: "wait: 5".`
 	}

@@ -16,7 +16,7 @@ var callsAtOnce = []string{
 // call follows a call or a "new" into what it may run.
 func (s *step) call(call *tsgo.Node) {
 	callee := tsgo.Unwrap(call.Expression())
-	s.enterValue(callee)
+	s.enterCallee(callee)
 	if callee.Kind == tsgo.KindThisKeyword {
 		s.add(func(t *loadTrace) { t.constructsThis = true })
 	}
@@ -29,7 +29,6 @@ func (s *step) call(call *tsgo.Node) {
 	}
 	if callee.Kind == tsgo.KindPropertyAccessExpression {
 		name := callee.Name().Text()
-		s.callMethod(name)
 		if name == "call" || name == "apply" {
 			s.enterValue(tsgo.Unwrap(callee.Expression()))
 		}
@@ -45,12 +44,11 @@ func (s *step) call(call *tsgo.Node) {
 	}
 }
 
-// tag follows the function of a tagged template.
-func (s *step) tag(template *tsgo.Node) {
-	tag := tsgo.Unwrap(template.AsTaggedTemplateExpression().Tag)
-	s.enterValue(tag)
-	if tag.Kind == tsgo.KindPropertyAccessExpression {
-		s.callMethod(tag.Name().Text())
+// enterCallee runs what is called, or is the tag of a template.
+func (s *step) enterCallee(callee *tsgo.Node) {
+	s.enterValue(callee)
+	if callee.Kind == tsgo.KindPropertyAccessExpression {
+		s.callMethod(callee.Name().Text())
 	}
 }
 

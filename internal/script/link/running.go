@@ -61,7 +61,7 @@ func (s *step) runNode(node *tsgo.Node, claim strength) bool {
 		s.runStatements(node.Statements(), claim)
 		return false
 	case node.Kind == tsgo.KindTaggedTemplateExpression:
-		s.tag(node)
+		s.enterCallee(tsgo.Unwrap(node.AsTaggedTemplateExpression().Tag))
 	case tsgo.IsCallOrNewExpression(node):
 		s.call(node)
 	case node.Kind == tsgo.KindPropertyAccessExpression:
